@@ -1,0 +1,64 @@
+"""Timing, memory and tables for the benchmarks. Import it before NumPy."""
+
+import os
+import time
+import tracemalloc
+import warnings
+
+# Peers get one thread, as we do; on small problems more threads only slow them.
+for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+    os.environ[_variable] = "1"
+warnings.simplefilter("ignore")
+
+
+def best_times(*functions, rounds=5, at_least=0.05):
+    """Seconds a call: the best of `rounds`, in which the functions take turns."""
+
+    def timed(function, number):
+        start = time.perf_counter()
+        for _ in range(number):
+            function()
+        return (time.perf_counter() - start) / number
+
+    best = [timed(function, 1) for function in functions]
+    for _ in range(rounds):
+        for i, function in enumerate(functions):
+            best[i] = min(best[i], timed(function, max(1, int(at_least / best[i]))))
+    return best
+
+
+def peak_memory(function):
+    """The most bytes that a call holds at once, the kernels' scratch space included."""
+    tracemalloc.start()
+    try:
+        function()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def duration(seconds):
+    unit, factor = next((u, f) for u, f in [("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9)]
+                        if seconds * f >= 1)  # fmt: skip
+    return f"{seconds * factor:.3g} {unit}"
+
+
+def versus(work, ours, peer_name, peer, **keywords):
+    """A row for `print_table(SPEED, ...)`."""
+    mine, theirs = best_times(ours, peer, **keywords)
+    ratio = theirs / mine
+    shown = f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.2f}" if ratio < 2 else f"{ratio:.1f}"
+    return [work, duration(mine), peer_name, duration(theirs), f"{shown}×"]
+
+
+SPEED = ["Work", "Ours", "Peer", "Its time", "Speed-up"]
+
+
+def print_table(head, rows):
+    """Print a reStructuredText table, ready for the manual."""
+    lines = [[str(cell) for cell in row] for row in [head, *rows]]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    rule = ["=" * width for width in widths]
+    for line in [rule, lines[0], rule, *lines[1:], rule]:
+        print("  ".join(map(str.ljust, line, widths)).rstrip())
+    print(flush=True)

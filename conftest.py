@@ -1,0 +1,12 @@
+"""The names that the docstrings' examples take for granted."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import statsmodels_ext_urt as urt
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _example_names(doctest_namespace):
+    doctest_namespace.update(np=np, pd=pd, urt=urt)

@@ -1,0 +1,37 @@
+"""Fast unit-root, stationarity and cointegration tests for statsmodels users."""
+
+from . import datasets, stattools
+from ._api.adfuller import adfuller
+from ._api.kpss import kpss
+from ._api.recursive import recursive_adf, recursive_detrend
+from ._errors import DataError, DataWarning, DegenerateDataError, MissingValuesError
+from ._procedures.process import Process
+from ._results.render import Summary
+from ._results.result import Result
+from ._version import __version__
+from ._workflows.comparison import Report, summary_col
+from ._workflows.report import report
+from ._workflows.simulation import Simulation, critical_values, simulate
+
+__all__ = [
+    "DataError",
+    "DataWarning",
+    "DegenerateDataError",
+    "MissingValuesError",
+    "Process",
+    "Report",
+    "Result",
+    "Simulation",
+    "Summary",
+    "__version__",
+    "adfuller",
+    "critical_values",
+    "datasets",
+    "kpss",
+    "recursive_adf",
+    "recursive_detrend",
+    "report",
+    "simulate",
+    "stattools",
+    "summary_col",
+]

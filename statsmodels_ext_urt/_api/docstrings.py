@@ -1,0 +1,51 @@
+"""The parameters that all tests share, documented once."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+_PARTS = {
+    "x": """x : array_like
+    The series: an array, a Series or a one-column DataFrame. It is never changed.""",
+    "maxlag": """maxlag : int, optional
+    The highest lag order searched, or the order itself with ``autolag=None``. The default is
+    ``ceil(12 * (T / 100) ** 0.25)``, at most ``T // 5``.""",
+    "regression": """regression : {"c", "ct"}, default "c"
+    The deterministic terms: a constant, or a constant and a linear trend.""",
+    "autolag": """autolag : {"MAIC", "MBIC", "AIC", "BIC", "t-stat", None}, default "MAIC"
+    The rule that chooses the lag order. The modified criteria are those of Ng and Perron
+    (2001); "t-stat" drops the last lag until it is significant at 10%.""",
+    "minlag": """minlag : int, default 0
+    The lowest lag order searched.""",
+    "lag_detrend": """lag_detrend : {"ols", "same"}, default "ols"
+    Choose the order on OLS residuals (Perron and Qu 2007), or on the test's own.""",
+    "nlags": """nlags : {"auto", "legacy"} or int, default "auto"
+    The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
+    (1998), at most ``floor(sqrt(T))``; "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.""",
+    "pvalue": """pvalue : {"auto", "simulate", "bootstrap", "asymptotic", None}, default "auto"
+    The source of the p-value and the critical values. "auto" allows for this length and these
+    options, by an exact law, a shipped table or else a simulation. "bootstrap" also allows for
+    a changing variance. None skips them.""",
+    "drop_in_pvalue": """pvalue : str or None, default "statsmodels"
+    "statsmodels" gives its p-value and critical values. "auto", "simulate" and "bootstrap" are
+    right for this length and these options, and cap the default lags in a short sample.
+    "asymptotic" uses the simulated limit law, and None skips the p-value.""",
+    "common": """reps : int, optional
+    The draws of a simulation or bootstrap.
+rng : int or numpy.random.Generator, optional
+    Their seed. The default is fixed, so a rerun gives the same numbers.
+missing : {"raise", "trim", "drop"}, default "raise"
+    "trim" leaves out missing values at the ends; "drop" also closes gaps, and says so.
+result_object : bool, optional
+    If True, the result unpacks as ``(statistic, pvalue)``.""",
+}
+
+
+def documented(function: _Function) -> _Function:
+    """Replace each line ``{name}`` of the docstring by the shared text of that name."""
+    lines = inspect.cleandoc(function.__doc__ or "").split("\n")
+    shared = (_PARTS[line[1:-1]] if line[:1] + line[-1:] == "{}" else line for line in lines)
+    function.__doc__ = "\n".join(shared)
+    return function

@@ -1,0 +1,91 @@
+"""The drop-in `kpss`."""
+
+from numpy.typing import ArrayLike
+from statsmodels.stats.diagnostic import ResultsStore
+from statsmodels.tools.sm_exceptions import InterpolationWarning
+
+from .._errors import warn
+from .._nulls.published import KPSSTableLaw
+from .._procedures.stationarity import KPSS
+from .._results.result import Result, make_result
+from .._typing import Seed
+from .call import outcome_of, usual_items
+from .docstrings import documented
+from .registry import declares
+
+
+@declares(KPSS, laws={"statsmodels": lambda procedure, _: KPSSTableLaw(procedure.regression)})
+@documented
+def kpss(
+    x: ArrayLike,
+    regression: str = "c",
+    nlags: str | int = "auto",
+    store: bool = False,
+    *,
+    pvalue: str | None = "statsmodels",
+    reps: int | None = None,
+    rng: Seed = None,
+    missing: str = "raise",
+    result_object: bool | None = None,
+) -> Result:
+    """KPSS test of stationarity; a drop-in for statsmodels' function.
+
+    Parameters
+    ----------
+    {x}
+    {regression}
+    nlags : {"auto", "legacy"} or int, default "auto"
+        The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
+        (1998); "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.
+    store : bool, default False
+        Also return statsmodels' ``ResultsStore``.
+    {drop_in_pvalue}
+    {common}
+
+    Returns
+    -------
+    Result
+        It unpacks as ``(statistic, pvalue, lags, critical_values)``, or as
+        ``(statistic, pvalue, critical_values, resstore)`` if stored.
+
+    Warns
+    -----
+    InterpolationWarning
+        If statsmodels' p-value is clipped to 0.01 or 0.1. ``pvalue="auto"`` is not.
+
+    References
+    ----------
+    Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Testing the null
+    hypothesis of stationarity against the alternative of a unit root. Journal of Econometrics
+    54, 159-178.
+
+    Examples
+    --------
+    >>> gnp = np.log(urt.datasets.nelson_plosser()["real_gnp"].dropna())
+    >>> urt.kpss(gnp, "ct")
+    <KPSS: statistic=0.1729, pvalue=0.0276, lags=4, nobs=62>
+    """
+    outcome = outcome_of(kpss, locals())
+    law = outcome.law
+    if isinstance(law, KPSSTableLaw) and outcome.pvalue in law.span:
+        side = "smaller" if outcome.pvalue == law.span[0] else "greater"
+        warn(
+            "The test statistic is outside of the range of p-values available in the look-up "
+            f"table. The actual p-value is {side} than the p-value returned.",
+            InterpolationWarning,
+        )
+    stored = None
+    if store:
+        kind = "level" if outcome.procedure.regression == "c" else "trend"
+        stored = ResultsStore()
+        stored.lags, stored.nobs = outcome.lags, outcome.nobs
+        stored.H0 = f"The series is {kind} stationary"
+        stored.HA = f"The series is not {kind} stationary"
+    outcome.added["resstore"] = stored
+    if result_object:
+        return make_result(outcome, (outcome.statistic, outcome.pvalue), "KPSSResult")
+    if stored is None:
+        return make_result(outcome, usual_items(outcome))
+    return make_result(
+        outcome, (outcome.statistic, outcome.pvalue, outcome.critical_values, stored)
+    )

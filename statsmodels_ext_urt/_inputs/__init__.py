@@ -1,0 +1,1 @@
+"""The gate that all data and options pass through."""

@@ -1,0 +1,78 @@
+"""Turn a column of anything into float64, or say why it is not numbers."""
+
+import re
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._errors import DataError
+from .._typing import Array
+from .sample import show_place
+
+_COMMA = re.compile(r"[-+]?[\d. \u00a0']*\d,[\d,.]+([eE][-+]?\d+)?")
+_DATE = re.compile(r"\d{4}[-/]\d{1,2}([-/]\d{1,2})?\b|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}|\d{4}-?Q\d")
+
+
+def looks_like_date(text: str) -> bool:
+    """Whether `text` starts as dates in files do."""
+    return _DATE.match(text.strip()) is not None
+
+
+def _text_advice(text: str) -> str:
+    if _COMMA.fullmatch(text):
+        return (
+            "Its comma may be a decimal comma or a thousands separator: "
+            "read the file with decimal=',' or thousands=','."
+        )
+    if looks_like_date(text):
+        return "It looks like a date: make the dates the index, and test a column of numbers."
+    return "If it marks a missing value, read the file with na_values=."
+
+
+def _from_objects(items: Any, subject: str, index: pd.Index | None) -> Array:
+    values = np.empty(len(items))
+    for position, item in enumerate(items):
+        if isinstance(item, bytes):
+            item = item.decode(errors="replace")
+        if isinstance(item, str):
+            text = item.strip().replace("\u2212", "-")
+            try:
+                # float() would read the label "2001_1" as 20011.
+                values[position] = float(text.replace("_", "?") or "nan")
+            except ValueError:
+                raise DataError(
+                    f"{subject} holds the text {str(item)!r} at {show_place(position, index)}, "
+                    f"which is not a number. {_text_advice(text)}"
+                ) from None
+        elif item is None or item is pd.NA or item is pd.NaT:
+            values[position] = np.nan
+        elif isinstance(item, Real | Decimal | np.bool_) and not isinstance(item, np.timedelta64):
+            try:
+                values[position] = float(item)
+            except OverflowError:
+                values[position] = np.inf
+        else:
+            raise TypeError(
+                f"{subject} must hold real numbers; it has dtype object, with a "
+                f"{type(item).__name__} at {show_place(position, index)}"
+            )
+    return values
+
+
+def as_floats(column: Any, subject: str, index: pd.Index | None) -> Array:
+    """A new float64 array of the values of a Series or 1-d array, with NaN for the missing."""
+    dtype = column.dtype
+    if dtype.kind in "fiub":
+        if isinstance(column, np.ma.MaskedArray):
+            return np.array(np.ma.filled(column.astype(float), np.nan))
+        if isinstance(dtype, np.dtype):
+            return np.array(column.values if isinstance(column, pd.Series) else column, dtype=float)
+        return np.array(column.to_numpy(dtype=float, na_value=np.nan))
+    if dtype.kind in "OUST" and not isinstance(dtype, pd.PeriodDtype | pd.IntervalDtype):
+        return _from_objects(column.tolist(), subject, index)
+    dates = dtype.kind == "M" or isinstance(dtype, pd.PeriodDtype)
+    advice = ". Make the dates the index, and test a column of numbers." if dates else ""
+    raise TypeError(f"{subject} must hold real numbers; it has dtype {dtype}{advice}")

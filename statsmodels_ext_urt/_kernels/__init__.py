@@ -1,0 +1,1 @@
+"""Compiled statistics, samplers and the loops that run them without the GIL."""

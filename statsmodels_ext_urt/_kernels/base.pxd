@@ -1,0 +1,27 @@
+cdef class Compiled:
+    cdef readonly Py_ssize_t nobs
+    cdef readonly Py_ssize_t nseries
+    # Doubles of scratch space that one run needs.
+    cdef readonly Py_ssize_t nwork
+    # Rough nanoseconds a run. Budgets use it in place of a clock, so that results repeat.
+    cdef readonly double cost
+    cdef tuple arguments
+    cdef list owned
+
+    cdef double* reserve(self, Py_ssize_t count) except NULL
+    cdef double* keep(self, object values) except NULL
+
+
+cdef class Kernel(Compiled):
+    cdef readonly Py_ssize_t nout
+
+    # x holds nseries runs of nobs values. Never changes self, so threads can share a kernel.
+    cdef int run(self, const double* x, double* out, double* work) noexcept nogil
+    # `run`, for data that may be missing or constant.
+    cdef int screen_and_run(self, const double* x, double* out, double* work) noexcept nogil
+
+
+cdef double* allocate(Py_ssize_t count) except NULL
+cdef void release(double* memory) noexcept
+# The memory of a C-contiguous float64 array of `count` values; valid while the array lives.
+cdef double* address(object array, Py_ssize_t count) except NULL

@@ -1,0 +1,1 @@
+"""Why a kernel could not compute its statistics; the codes are in status.pxd."""

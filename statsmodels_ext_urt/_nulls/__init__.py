@@ -1,0 +1,1 @@
+"""Null distributions: exact, tabulated, simulated and bootstrapped."""

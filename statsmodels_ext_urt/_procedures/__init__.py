@@ -1,0 +1,1 @@
+"""Each test declared once: its kernel, options, tail, null process and hypotheses."""

@@ -1,0 +1,1 @@
+"""Results, and their tables in text, HTML and LaTeX."""

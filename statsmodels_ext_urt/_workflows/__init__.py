@@ -1,0 +1,1 @@
+"""Jobs that run the tests many times, and tables of their results."""

@@ -1,0 +1,21 @@
+"""``statsmodels.tsa.stattools``, with this library's drop-in functions in place of its own."""
+
+from typing import Any as _Any
+
+from statsmodels.tsa import stattools as _theirs
+
+from ._api.adfuller import adfuller as adfuller
+from ._api.kpss import kpss as kpss
+
+__all__ = list(_theirs.__all__)
+
+
+def __getattr__(name: str) -> _Any:
+    # Dunder names such as __path__ describe a module, and theirs do not describe this one.
+    if name.startswith("__"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(_theirs, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *(name for name in dir(_theirs) if not name.startswith("_"))})

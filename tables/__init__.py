@@ -1,0 +1,1 @@
+"""The recipes of the shipped tables, and the command that rebuilds or checks them."""

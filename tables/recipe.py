@@ -1,0 +1,63 @@
+"""What a table is simulated from."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from statsmodels_ext_urt._procedures.base import Procedure
+from statsmodels_ext_urt._procedures.lags import capped_schwert, pilot_lags
+from statsmodels_ext_urt._workflows.simulation import plan_without_data
+
+
+def lengths(
+    *rules: Callable[[int], int], first: int, steps_until: int, then: Iterable[int]
+) -> tuple[int, ...]:
+    """Lengths on both sides of every jump of `rules` up to `steps_until`, and `then` some more.
+
+    Where two of the former are more than a fifth apart, one is added between them.
+    """
+    chosen = {first}
+    for nobs in range(first + 1, steps_until + 1):
+        if any(rule(nobs) != rule(nobs - 1) for rule in rules):
+            chosen |= {nobs - 1, nobs}
+    for short, long in pairwise(sorted(chosen)):
+        if long > 1.2 * short and long - short > 3 and short < 100:
+            chosen.add(round(math.sqrt(short * long)))
+    return tuple(sorted(chosen | set(then)))
+
+
+#: Past a few hundred observations one more lag moves the size by less than the Monte Carlo error.
+SEARCH_LENGTHS = lengths(capped_schwert, first=15, steps_until=245, then=(350, 500, 1000, 2000))
+BANDWIDTH_LENGTHS = lengths(
+    math.isqrt, pilot_lags, first=15, steps_until=144, then=(200, 300, 511, 513, 1000, 2000)
+)
+NO_LAG_LENGTHS = (15, 17, 20, 24, 30, 40, 55, 80, 125, 250, 500)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """One table: a public test with fixed options, at each of several lengths.
+
+    The first recipe of a family also gives its limit. That is extrapolated from the two
+    `limit_lengths`, simulated without lags, at the rate `Procedure.convergence`.
+    """
+
+    test: Callable[..., Any]
+    options: Mapping[str, Any]
+    lengths: Sequence[int]
+    seed: int
+    reps: int = 200_000
+    nseries: int | None = None
+    #: Further options for each row at a length, in increasing order of `Procedure.coordinate`.
+    rows: Callable[[int], Sequence[Mapping[str, Any]]] = field(default=lambda nobs: [{}])
+    #: None if the limit is known exactly.
+    limit_lengths: tuple[int, int] | None = (250, 2000)
+    #: The default is twice `reps`.
+    limit_reps: int | None = None
+
+    def procedures(self, nobs: int) -> list[Procedure]:
+        """The shipped procedure behind each row at this length."""
+        calls = ({**self.options, **row, "pvalue": "simulate"} for row in self.rows(nobs))
+        return [plan_without_data(self.test, nobs, self.nseries, call).procedure for call in calls]

@@ -1,0 +1,1 @@
+"""Plain NumPy versions of the statistics, written from their definitions."""

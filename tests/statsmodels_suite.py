@@ -1,0 +1,50 @@
+"""Run statsmodels' own installed tests with our functions in place of its own."""
+
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import statsmodels.tsa
+
+NAMES = ("adfuller", "kpss", "zivot_andrews", "coint")
+
+
+def run_installed_tests(name, tmp_path):
+    """Run the tests that call the function `name`, and return how many passed."""
+    folder = Path(statsmodels.tsa.__file__).parent / "tests"
+    (tmp_path / "pytest.ini").write_text("[pytest]\n")
+    command = [sys.executable, "-m", "pytest", "-q", "-p", __name__, "-p", "no:cacheprovider"]
+    command += ["-c", str(tmp_path / "pytest.ini"), "--noconftest", f"--drop-in={name}"]
+    command += [str(folder / "test_stattools.py"), str(folder / "test_adfuller_lag.py")]
+    root = Path(__file__).parent.parent
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
+    return int(re.search(r"(\d+) passed", done.stdout)[1])
+
+
+def pytest_addoption(parser):
+    parser.addoption("--drop-in", choices=NAMES)
+
+
+def pytest_configure(config):
+    from statsmodels.tsa import stattools
+
+    import statsmodels_ext_urt as urt
+
+    name = config.getoption("--drop-in")
+    # Our kpss reads statsmodels' table from a call to its function, so call ours before the swap.
+    for terms in ("c", "ct"):
+        urt.critical_values(urt.kpss, 100, regression=terms)
+    setattr(stattools, name, getattr(urt, name))
+
+
+def pytest_collection_modifyitems(config, items):
+    call = re.compile(rf"\b{config.getoption('--drop-in')}\(")
+    items[:] = [
+        item
+        for item in items
+        if call.search(inspect.getsource(item.cls or item.function))
+        and "warns(FutureWarning" not in inspect.getsource(item.function)
+    ]
