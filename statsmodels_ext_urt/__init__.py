@@ -2,7 +2,11 @@
 
 from . import datasets, stattools
 from ._api.adfuller import adfuller
+from ._api.breaks import *  # noqa: F403
+from ._api.efficient import *  # noqa: F403
 from ._api.kpss import kpss
+from ._api.multivariate import *  # noqa: F403
+from ._api.persistence import *  # noqa: F403
 from ._api.recursive import recursive_adf, recursive_detrend
 from ._errors import DataError, DataWarning, DegenerateDataError, MissingValuesError
 from ._procedures.process import Process

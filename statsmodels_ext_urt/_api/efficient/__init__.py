@@ -1,0 +1,3 @@
+"""Public tests of this family."""
+
+__all__: list[str] = []
