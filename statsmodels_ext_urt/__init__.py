@@ -3,6 +3,7 @@
 from . import datasets, stattools
 from ._api.adfuller import adfuller
 from ._api.breaks import *  # noqa: F403
+from ._api.coint import coint
 from ._api.efficient import *  # noqa: F403
 from ._api.kpss import kpss
 from ._api.multivariate import *  # noqa: F403
@@ -14,6 +15,9 @@ from ._results.render import Summary
 from ._results.result import Result
 from ._version import __version__
 from ._workflows.comparison import Report, summary_col
+from ._workflows.many import batch, coint_pairs, rolling
+from ._workflows.ndiffs import ndiffs
+from ._workflows.plots import plot_power, plot_rolling
 from ._workflows.report import report
 from ._workflows.simulation import Simulation, critical_values, simulate
 
@@ -29,12 +33,19 @@ __all__ = [
     "Summary",
     "__version__",
     "adfuller",
+    "batch",
+    "coint",
+    "coint_pairs",
     "critical_values",
     "datasets",
     "kpss",
+    "ndiffs",
+    "plot_power",
+    "plot_rolling",
     "recursive_adf",
     "recursive_detrend",
     "report",
+    "rolling",
     "simulate",
     "stattools",
     "summary_col",

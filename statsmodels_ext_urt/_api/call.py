@@ -6,6 +6,7 @@ from typing import Any
 
 from .._errors import warn
 from .._inputs.sample import Sample
+from .._nulls.bootstrap import bootstrap_laws
 from .._nulls.laws import Law
 from .._nulls.select import judge, null_law
 from .._procedures.lags import LagSearch
@@ -25,10 +26,12 @@ def evaluate(declaration: Declaration, sample: Sample, arguments: Arguments) -> 
     plan = declaration.plan(sample.nobs, sample.nseries, arguments)
     procedure = plan.procedure
     status, outputs = procedure.kernel.evaluate(sample.values)
-    if status or not isfinite(outputs[procedure.position]):
-        where = int(outputs[0]) if isfinite(outputs[0]) else 0
-        raise procedure.failure(status, where, sample)
-    laws = partial(_law_of, plan, outputs)
+    if status or not (isfinite(outputs[procedure.position]) or procedure.allows_infinite):
+        raise procedure.explain(status, outputs, sample)
+    if plan.method.name == "bootstrap":
+        laws = bootstrap_laws(procedure, sample.values, outputs, plan.method)
+    else:
+        laws = partial(_law_of, plan, outputs)
     outcome = Outcome(procedure, sample, outputs, plan.law or laws(procedure.statistic), laws)
     if sample.nobs < VERY_SHORT and plan.method.name != "statsmodels":
         warn(outcome.short_sample_note)

@@ -32,15 +32,16 @@ _PARTS = {
     "statsmodels" gives its p-value and critical values. "auto", "simulate" and "bootstrap" are
     right for this length and these options, and cap the default lags in a short sample.
     "asymptotic" uses the simulated limit law, and None skips the p-value.""",
-    "common": """reps : int, optional
+    "simulation": """reps : int, optional
     The draws of a simulation or bootstrap.
 rng : int or numpy.random.Generator, optional
-    Their seed. The default is fixed, so a rerun gives the same numbers.
-missing : {"raise", "trim", "drop"}, default "raise"
+    Their seed. The default is fixed, so a rerun gives the same numbers.""",
+    "ending": """missing : {"raise", "trim", "drop"}, default "raise"
     "trim" leaves out missing values at the ends; "drop" also closes gaps, and says so.
 result_object : bool, optional
     If True, the result unpacks as ``(statistic, pvalue)``.""",
 }
+_PARTS["common"] = _PARTS["simulation"] + "\n" + _PARTS.pop("ending")
 
 
 def documented(function: _Function) -> _Function:

@@ -89,7 +89,9 @@ class Declaration:
         if self.procedure.multivariate:
             options["nseries"] = nseries
         procedure = declare(self.procedure, nobs, **options)
-        if procedure.conditioned_on:
+        if name == "bootstrap":
+            procedure.check_bootstrap()
+        if procedure.conditioned_on or name == "bootstrap":
             return Plan(procedure, method, None)
         return Plan(procedure, method, ready_law(procedure, procedure.statistic, method))
 
@@ -102,6 +104,11 @@ class Declaration:
             return plan
         method = Method(plan.method.name, plan.method.reps, entropy_from(rng), self.laws)
         return Plan(plan.procedure, method, plan.law)
+
+    def require_one_table(self, workflow: str) -> None:
+        """Refuse `coint`, which takes its data in two arguments."""
+        if "x" not in inspect.signature(self.function).parameters:
+            raise TypeError(f"{workflow} tests one series at a time; for pairs use coint_pairs")
 
     def bind(self, keywords: Mapping[str, Any]) -> Arguments:
         """The arguments of a call with these keywords, but for the data."""

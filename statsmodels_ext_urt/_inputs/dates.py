@@ -4,6 +4,7 @@ import warnings
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from .._errors import warn
 from .numbers import looks_like_date
@@ -37,14 +38,18 @@ def date_readings(index: pd.Index) -> list[pd.Index]:
     return [index] if index.inferred_type in ("date", "datetime") else []
 
 
-def check_order(index: pd.Index, subject: str) -> tuple[str, ...]:
-    """Warn if `index` holds dates or years that do not increase, and return the note."""
+def check_order(index: pd.Index, subject: str, restarts: ArrayLike = ()) -> tuple[str, ...]:
+    """Warn if `index` holds dates or years that do not increase, and return the note.
+
+    A new series begins at each of the positions `restarts`.
+    """
     if index.dtype.kind != "O" and index.is_monotonic_increasing and index.is_unique:
         return ()
-    faults = [np.flatnonzero(~np.asarray(d[1:] > d[:-1])) for d in date_readings(index)]
+    steps = (np.asarray(dates[1:] > dates[:-1]) for dates in date_readings(index))
+    faults = [np.setdiff1d(np.flatnonzero(~rises) + 1, restarts) for rises in steps]
     if not faults or not all(len(fault) for fault in faults):
         return ()
-    position = int(min(faults, key=len)[0]) + 1
+    position = int(min(faults, key=len)[0])
     note = (
         f"The dates of {subject} do not increase at {show_place(position, index)}. The rows were "
         "tested in the order given: sort them first, and test each series of a panel alone."

@@ -92,20 +92,35 @@ def usable_rows(
     )
 
 
+def without_missing(sample: Sample, missing: str) -> Sample:
+    """Apply the rule for missing values to a new `sample` that has some."""
+    subjects = [sample.subject(column) for column in range(sample.nseries)]
+    rows, notes = usable_rows(np.atleast_2d(sample.values), sample.index, subjects, missing)
+    sample.index = sample.labels[rows]
+    sample.values = np.ascontiguousarray(sample.values[..., rows])
+    sample.nobs = sample.values.shape[-1]
+    sample.notes += notes
+    return sample
+
+
 def finish(sample: Sample, missing: str) -> Sample:
-    """Apply the rule for missing values to a new `sample`, and check the order of its dates."""
+    """Deal with a new `sample`'s missing values, and check the order of its dates."""
     if missing != "raise":
         missing = choice("missing", missing, MISSING)
     if not all_finite(sample.values):
-        subjects = [sample.subject(column) for column in range(sample.nseries)]
-        rows, notes = usable_rows(np.atleast_2d(sample.values), sample.index, subjects, missing)
-        sample.index = sample.labels[rows]
-        sample.values = np.ascontiguousarray(sample.values[..., rows])
-        sample.nobs = sample.values.shape[-1]
-        sample.notes += notes
+        without_missing(sample, missing)
     if sample.index is not None:
         sample.notes += check_order(sample.index, sample.argument)
     return sample
+
+
+def named_columns(table: Any, argument: str) -> list[tuple[Hashable, Any]]:
+    """`split_columns`, for series that are to be tested jointly."""
+    count = table.shape[1] if table.ndim == 2 else 1
+    if count == 0:
+        raise DataError(f"{argument} has no columns")
+    check_limit(f"The number of columns of {argument}", count, MAX_SERIES, "Is it transposed?")
+    return split_columns(table)
 
 
 def read_series(data: Any, missing: str = "raise", argument: str = "x") -> Sample:
@@ -127,11 +142,8 @@ def read_series(data: Any, missing: str = "raise", argument: str = "x") -> Sampl
 def read_columns(data: Any, missing: str = "raise", argument: str = "x") -> Sample:
     """One or more series on common dates; `values` has a row for each."""
     table = as_table(data, argument)
-    count = table.shape[1] if table.ndim == 2 else 1
-    if count == 0:
-        raise DataError(f"{argument} has no columns")
-    check_limit(f"The number of columns of {argument}", count, MAX_SERIES, "Is it transposed?")
-    columns = split_columns(table)
+    columns = named_columns(table, argument)
+    count = len(columns)
     index = getattr(table, "index", None)
     names = tuple(0 if name is None else name for name, _ in columns)
     name = columns[0][0] if count == 1 and index is not None else None

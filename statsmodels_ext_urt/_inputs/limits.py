@@ -8,6 +8,8 @@ MAX_REPS = 100_000_000
 MAX_SIMULATED_VALUES = 100_000_000
 #: Values in the design matrices that `adfuller` keeps for `store=` and `regresults=`.
 MAX_STORED_VALUES = 200_000_000
+#: Columns whose ordered pairs `coint_pairs` tests.
+MAX_PAIRED_SERIES = 3_000
 #: Series tested jointly.
 MAX_SERIES = 100
 

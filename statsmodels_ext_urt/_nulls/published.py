@@ -10,6 +10,7 @@ from scipy.special import ndtr
 from statsmodels.tools.sm_exceptions import InterpolationWarning
 from statsmodels.tsa import adfvalues, stattools
 
+from .._procedures.base import Procedure
 from .._typing import Array
 from .laws import LEVELS, Law, normal_cdf
 
@@ -55,6 +56,25 @@ class MacKinnonLaw(Law):
     def critical_values(self, rows: int) -> Any:
         one, five, ten = mackinnon_critical(self.regression, self.nseries, rows)
         return dict(zip(LEVELS, (one, five, ten), strict=False))
+
+
+class CointLaw(MacKinnonLaw):
+    """The same for the Engle-Granger test, whose critical values ignore the lags."""
+
+    def __init__(self, procedure: Procedure) -> None:
+        nseries, most = procedure.kernel.nseries, len(adfvalues.tau_star_c)
+        if nseries > most:
+            raise ValueError(
+                f"statsmodels' p-values cover up to {most} series, and there are {nseries}. "
+                "Use pvalue='auto'."
+            )
+        super().__init__(procedure.regression, nseries)
+        self.rows = procedure.nobs - 1
+
+    def critical_values(self, rows: int) -> Any:
+        if self.regression == "n":  # MacKinnon (2010) has none
+            return dict.fromkeys(LEVELS, np.nan)
+        return super().critical_values(self.rows)
 
 
 @cache

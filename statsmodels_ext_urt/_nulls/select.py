@@ -1,7 +1,7 @@
 """Choose the null law that `pvalue=` asks for."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -13,7 +13,7 @@ from .laws import Law, NoLaw
 from .simulated import simulated_laws
 from .tables import limit_law, table_law
 
-METHODS = ("auto", "simulate", "asymptotic")
+METHODS = ("auto", "simulate", "bootstrap", "asymptotic")
 #: The length simulated for a limit law that has no table.
 _NEAR_LIMIT = 2_000
 
@@ -72,25 +72,21 @@ def null_law(procedure: Procedure, statistic: str, method: Method) -> Law:
     return simulated_laws(procedure, method.reps, method.entropy, full_length=exact)(statistic)
 
 
-def laws_by_row(
-    procedure: Procedure, statistics: Array, conditions: Array, method: Method, fresh: bool = False
-) -> Iterator[tuple[Positions, Law]]:
-    """Group the defined `statistics` by their law.
+def group_by_law(
+    procedure: Procedure, statistics: Array, conditions: Array
+) -> Iterator[tuple[Positions, Procedure]]:
+    """Group the defined `statistics` by the procedure that judges them.
 
-    `conditions` has a row for each output in `procedure.conditioned_on`. With `fresh`, each
-    parametric bootstrap gets its own seed, so that their errors average out.
+    `conditions` has a row for each output in `procedure.conditioned_on`.
     """
     rows = np.flatnonzero(~np.isnan(statistics))
     if not len(rows):
         return
     if not procedure.conditioned_on:
-        yield rows, null_law(procedure, procedure.statistic, method)
+        yield rows, procedure
         return
     values, groups = np.unique(conditions[:, rows].T, axis=0, return_inverse=True)
     order = np.argsort(groups.ravel(), kind="stable")
     members = np.split(rows[order], np.cumsum(np.bincount(groups.ravel()))[:-1])
-    for number, (outputs, group) in enumerate(zip(values.tolist(), members, strict=True)):
-        judged, own = procedure.judged_by(*outputs), method
-        if fresh and judged.bootstrap_name:
-            own = replace(method, entropy=(*method.entropy, number + 1))
-        yield group, null_law(judged, procedure.statistic, own)
+    for outputs, group in zip(values.tolist(), members, strict=True):
+        yield group, procedure.judged_by(*outputs)

@@ -1,6 +1,7 @@
 """What every test declares, and the defaults that most of them share."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Literal
 
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import DataError, DegenerateDataError
+from .._inputs.options import conflict
 from .._inputs.sample import Sample
 from .._kernels.base import Kernel, trend_degree
 from .._kernels.status import Status
@@ -37,6 +39,15 @@ def _scaled(value: Any, ratio: float) -> Any:
 def polynomial(nobs: int, nterms: int) -> Array:
     """Well-conditioned columns that span the first `nterms` of 1, t and t**2."""
     return np.vander(np.linspace(-1, 1, nobs), nterms, increasing=True)
+
+
+def project_out(values: Array, design: Array) -> Array:
+    """The residuals of each row of `values` on `design`, which spans a constant if anything."""
+    if not design.shape[1]:
+        return values
+    basis = np.linalg.qr(design)[0]
+    values = values - values[..., :1]
+    return values - (values @ basis) @ basis.T
 
 
 class Procedure:
@@ -83,6 +94,8 @@ class Procedure:
     bootstrap_name: str | None = None
     #: Why the statistic can be NaN although the kernel succeeded.
     undefined = "its variance estimate is zero or infinite"
+    #: Whether a single call returns an infinite statistic, as statsmodels' `coint` does.
+    allows_infinite = False
 
     options: Mapping[str, Any]
 
@@ -133,6 +146,14 @@ class Procedure:
                 return self.names.index(candidate)
         return None
 
+    def row(self, outputs: Sequence[float]) -> dict[str, float]:
+        """The outputs by name; the chosen statistic's own lags and date go by the plain names."""
+        row = dict(zip(self.names, outputs, strict=True))
+        for name in ("lags", "break_index"):
+            if (position := self.output(name)) is not None and math.isfinite(outputs[position]):
+                row[name] = int(outputs[position])
+        return row
+
     # The null law
 
     @property
@@ -167,6 +188,12 @@ class Procedure:
         """The procedure whose null law applies, given the outputs in `conditioned_on`."""
         return self
 
+    def check_bootstrap(self) -> None:
+        """Refuse `pvalue="bootstrap"` where the wild bootstrap cannot impose the null."""
+        if self.kernel.nseries > 1:
+            several = f"{self.kernel.nseries} series"
+            raise conflict("pvalue='bootstrap'", several, "it is for tests of one series")
+
     # The result
 
     def hypotheses(self) -> tuple[str, str]:
@@ -195,12 +222,7 @@ class Procedure:
 
     def residuals(self, values: Array, row: Row) -> Array:
         """The least-squares residuals of a sample's values on `design`."""
-        design = self.design(row)
-        if not design.shape[1]:
-            return values
-        basis = np.linalg.qr(design)[0]
-        values = values - values[..., :1]
-        return values - (values @ basis) @ basis.T
+        return project_out(values, self.design(row))
 
     def residual_df(self, lags: int) -> int:
         """The residual degrees of freedom of the test's regression."""
@@ -210,6 +232,10 @@ class Procedure:
     def path(self, sample: Sample) -> pd.Series | None:
         """The statistic at each candidate date, by label, for a test that searches for one."""
         return None
+
+    def explain(self, status: int, outputs: Sequence[float] | Array, sample: Sample) -> DataError:
+        """The error for a run of the kernel that gave no finite statistic."""
+        return self.failure(status, int(outputs[0]) if math.isfinite(outputs[0]) else 0, sample)
 
     def failure(self, status: int, where: int, sample: Sample) -> DataError:
         """The error for a kernel's `status`, in the caller's terms."""

@@ -18,6 +18,8 @@ class KPSS(Procedure):
     statistics = ("KPSS", "V/S", "KS")
     statistic = "KPSS"
     outputs = ("lags",)
+    # KS, a maximum, is the slowest of the three that share these tables.
+    convergence = 0.5
 
     def __init__(self, nobs: int, *, regression: Any, nlags: Any, capped: bool = True) -> None:
         super().__init__(nobs)

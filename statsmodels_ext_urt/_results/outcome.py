@@ -56,16 +56,14 @@ class Outcome:
     length = property(lambda self: self.sample.nobs)
     pvalue_span = property(lambda self: self.law.span)
     pvalue_method = property(lambda self: self.law.method)
-    critical_values = property(lambda self: self.law.critical_values(self.nobs))
+
+    @cached_property
+    def critical_values(self) -> Any:
+        return self.law.critical_values(self.nobs)
 
     @cached_property
     def row(self) -> dict[str, float]:
-        """The outputs by name; the chosen statistic's own lags and date go by the plain names."""
-        row = dict(zip(self.procedure.names, self.outputs, strict=True))
-        for name in ("lags", "break_index"):
-            if (value := self._count(name)) is not None:
-                row[name] = value
-        return row
+        return self.procedure.row(self.outputs)
 
     def _count(self, name: str, statistic: str | None = None) -> int | None:
         position = self.procedure.output(name, statistic)

@@ -13,8 +13,13 @@ from statsmodels.tsa import stattools
 from .._inputs.options import fraction
 from .._nulls.laws import decide
 from .outcome import Outcome
+from .plots import plot_result
 from .render import Summary
 from .summary import show_pvalue, summarise
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class Result:
@@ -125,6 +130,23 @@ class Result:
         """A table with ``as_text``, ``as_html`` and ``as_latex``."""
         return summarise(self._facts)
 
+    def plot(self, kind: str = "series", *, ax: "Axes | None" = None) -> "Figure":
+        """Draw the result. Needs matplotlib, the ``plot`` extra.
+
+        Parameters
+        ----------
+        kind : {"series", "null", "path"}, default "series"
+            The data with their fitted trend and break; the statistic against its null
+            distribution; or the statistic over the candidate dates.
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; a new figure by default.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
+        return plot_result(self._facts, kind, ax)
+
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or name not in self._facts.extras:
             raise AttributeError(f"this result has no attribute {name!r}")
@@ -171,6 +193,7 @@ def _class_named(name: str) -> type[Any]:
     members = {"__module__": __name__, "__doc__": Result.__doc__}
     if issubclass(theirs, tuple):
         # Tuples derived from a named tuple are statsmodels' plain ones.
+        members["critical_values"] = vars(theirs)["critical_values"]
         members["_make"] = theirs._make
     return type(name, (Result, theirs), members)
 

@@ -64,6 +64,7 @@ def _calls(tests: Any, regression: str) -> list[tuple[str | None, TestFunction, 
     calls: list[tuple[str | None, TestFunction, dict[str, Any]]] = []
     for heading, test in named:
         declaration, own = look_up(test, {})
+        declaration.require_one_table("report")
         keywords = {"pvalue": "auto", "missing": "trim"}
         if declaration.follows_regression and "regression" in declaration.defaults:
             keywords["regression"] = regression

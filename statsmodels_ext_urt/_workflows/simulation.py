@@ -1,6 +1,8 @@
 """Monte Carlo studies of a test."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -12,10 +14,11 @@ from .._errors import DataError
 from .._inputs.limits import MAX_SIMULATED_VALUES, check_limit
 from .._inputs.options import conflict, fraction, integer
 from .._inputs.sample import Sample
-from .._nulls.engine import Entropy, check_reps, draw_statistics, entropy_from
+from .._nulls.bootstrap import bootstrap_pvalue
+from .._nulls.engine import Entropy, check_reps, draw_samples, draw_statistics, entropy_from
 from .._nulls.laws import decide
-from .._nulls.parallel import check_jobs
-from .._nulls.select import laws_by_row, null_law
+from .._nulls.parallel import check_jobs, spread
+from .._nulls.select import Method, group_by_law, null_law
 from .._procedures.process import Process
 from .._typing import Array, Seed, TestFunction
 
@@ -75,11 +78,11 @@ class Simulation:
         self.process = procedure.null if process is None else process
         self.nobs, self.reps = procedure.nobs, reps
         self._procedure, self._method = procedure, plan.method
-        sampler = self.process._sampler(procedure.nobs, procedure.kernel.nseries)
+        self._entropy = entropy
+        self._workers: dict[str, Any] = {"n_jobs": n_jobs, "progress": progress}
+        self._sampler = sampler = self.process._sampler(procedure.nobs, procedure.kernel.nseries)
         outputs = [procedure.position, *map(procedure.names.index, procedure.conditioned_on)]
-        draws = draw_statistics(
-            procedure.kernel, sampler, outputs, reps, entropy, n_jobs=n_jobs, progress=progress
-        )
+        draws = draw_statistics(procedure.kernel, sampler, outputs, reps, entropy, **self._workers)
         draws.flags.writeable = False
         self.statistics: Array = draws[0]
         self._conditions = draws[1:]
@@ -91,16 +94,39 @@ class Simulation:
             raise DataError(f"the statistic is undefined in every draw from {self.process}")
         return self.statistics[~undefined] if undefined.any() else self.statistics
 
+    def _reseeded(self, replication: int) -> Method:
+        """Each bootstrap has its own seed, so that their Monte Carlo errors average out."""
+        return replace(self._method, entropy=(*self._entropy, int(replication) + 1))
+
+    def _bootstraps(self) -> Iterator[Any]:
+        procedure = self._procedure
+        samples = draw_samples(self._sampler, self.reps, self._entropy)
+        tasks = ((procedure, self._reseeded(i), x) for i, x in enumerate(samples))
+        cost = self.reps * (self._method.reps or 1000) * procedure.kernel.cost
+        return spread(
+            bootstrap_pvalue,
+            tasks,
+            count=self.reps,
+            cost=cost,
+            label="Bootstrapping",
+            **self._workers,
+        )
+
     @cached_property
     def _judged(self) -> Array:
         """Rows of p-values, and of the least and greatest that their laws resolve."""
         judged = np.full((3, self.reps), np.nan)
-        groups = laws_by_row(
-            self._procedure, self.statistics, self._conditions, self._method, fresh=True
-        )
-        for rows, law in groups:
-            judged[0, rows] = law.pvalues(self.statistics[rows])
-            judged[1, rows], judged[2, rows] = law.span
+        name = self._procedure.statistic
+        if self._method.name == "bootstrap":
+            for i, result in enumerate(self._bootstraps()):
+                judged[:, i] = np.nan if isinstance(result, str) else result
+        else:
+            groups = group_by_law(self._procedure, self.statistics, self._conditions)
+            for rows, procedure in groups:
+                method = self._reseeded(rows[0]) if procedure.bootstrap_name else self._method
+                law = null_law(procedure, name, method)
+                judged[0, rows] = law.pvalues(self.statistics[rows])
+                judged[1, rows], judged[2, rows] = law.span
         judged.flags.writeable = False
         return judged
 

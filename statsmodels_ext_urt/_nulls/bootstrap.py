@@ -1,0 +1,96 @@
+"""The wild bootstrap (Cavaliere and Taylor 2008; Smeekes and Taylor 2012).
+
+Random signs keep each residual's size at its date, and so any change in variance. Every draw
+goes through the whole procedure, with its searches for lags and dates.
+"""
+
+import numpy as np
+from statsmodels.tsa.tsatools import lagmat
+
+from .._errors import DataError
+from .._kernels.wild import WildSampler
+from .._procedures.adf import ADF
+from .._procedures.base import NTERMS, Procedure, declare, polynomial, project_out
+from .._procedures.lags import capped_schwert
+from .._typing import Array, Row
+from .engine import draw_statistics
+from .laws import Laws
+from .select import Method
+from .simulated import BOOTSTRAP_REPS, empirical_laws
+
+#: An estimated sieve is shrunk until its roots are no larger, so that draws are never I(2).
+_LARGEST_ROOT = 0.98
+#: A bound on the sieve that keeps its lag matrix small in a very long series.
+_MOST_LAGS = 40
+
+
+def _sieve(level: Array) -> tuple[Array, Array]:
+    """The lag coefficients and residuals of a Dickey-Fuller regression of order by MAIC.
+
+    The root is left free here, and imposed in the draws. Imposed here too, it would turn a
+    stationary series into errors with a moving-average unit root, and cost the test its power.
+    """
+    nobs = len(level)
+    order = 0
+    if nobs >= 10:
+        bound = min(capped_schwert(nobs), _MOST_LAGS)
+        options = {"regression": "n", "autolag": "MAIC", "minlag": 0, "capped": True}
+        status, outputs = declare(ADF, nobs, maxlag=bound, **options).kernel.evaluate(level)
+        order = 0 if status else int(outputs[1])
+    change = np.diff(level)
+    regressors = np.column_stack([level[:-1], lagmat(change, order)])
+    beta = np.linalg.lstsq(regressors[order:], change[order:], rcond=None)[0]
+    ar = beta[1:].astype(float)
+    if order and (root := np.abs(np.roots(np.r_[1, -ar])).max()) > _LARGEST_ROOT:
+        ar = ar * (_LARGEST_ROOT / root) ** np.arange(1, order + 1)
+    return ar, change - regressors @ beta
+
+
+def _unit_root_sampler(procedure: Procedure, y: Array, row: Row) -> WildSampler:
+    nobs, nterms = len(y), NTERMS[procedure.regression]
+    design = procedure.design(row)
+    drift = (y[-1] - y[0]) / (nobs - 1) if nterms > 1 else 0.0
+    if design.shape[1] > nterms:
+        # Under a unit root a break is measured in the differences; levels would leave a spike.
+        steps = np.diff(design, axis=0)
+        y = np.r_[0, np.cumsum(np.diff(y) - steps @ np.linalg.lstsq(steps, np.diff(y), 1e-10)[0])]
+    ar, residuals = _sieve(project_out(y, polynomial(nobs, nterms)))
+    return WildSampler(np.r_[residuals[0], residuals], ar, True, drift * np.arange(1.0, nobs + 1))
+
+
+def _stationary_sampler(procedure: Procedure, y: Array, row: Row) -> WildSampler:
+    # No sieve: it would absorb the unit root that the test is to find. The statistic's own
+    # long-run variance deals with serial correlation, as it does for the tables.
+    residuals = procedure.residuals(y, row)
+    return WildSampler(residuals, np.empty(0), False, y - y[0] - residuals)
+
+
+def bootstrap_laws(
+    procedure: Procedure, values: Array, outputs: list[float], method: Method, progress: bool = True
+) -> Laws:
+    """The bootstrap law of each statistic, for the series that gave these kernel outputs."""
+    y = values.ravel()
+    y = np.ldexp(y, -np.frexp(np.abs(y).max())[1])
+    has_root = procedure.null_kind == "unit root"
+    build = _unit_root_sampler if has_root else _stationary_sampler
+    sampler = build(procedure, y, procedure.row(outputs))
+    reps, statistics = method.reps or BOOTSTRAP_REPS, range(len(procedure.statistics))
+    kernel = procedure.centred().kernel
+    draws = draw_statistics(kernel, sampler, statistics, reps, method.entropy, progress=progress)
+    name = "sieve wild bootstrap" if has_root else "wild bootstrap"
+    return empirical_laws(procedure, draws, f"{name}, {reps:,} draws")
+
+
+def bootstrap_pvalue(
+    procedure: Procedure, method: Method, values: Array
+) -> tuple[float, float, float] | str:
+    """A worker's task: one series' p-value and the span of its law, or the reason for none."""
+    values = np.ascontiguousarray(values)
+    status, outputs = procedure.kernel.evaluate(values)
+    if status or np.isnan(statistic := outputs[procedure.position]):
+        return "the statistic is undefined"
+    try:
+        law = bootstrap_laws(procedure, values, outputs, method, False)(procedure.statistic)
+    except DataError as error:
+        return str(error)
+    return law.pvalue(statistic), *law.span

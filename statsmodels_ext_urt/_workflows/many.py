@@ -1,0 +1,234 @@
+"""One test on many series, windows or pairs."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._api.coint import coint
+from .._api.registry import look_up
+from .._errors import DataError
+from .._inputs.limits import MAX_PAIRED_SERIES, MAX_SERIES, check_limit
+from .._inputs.options import integer
+from .._inputs.panel import read_long, read_wide
+from .._typing import TestFunction
+from .adjust import add_adjusted, keywords_for
+from .scan import Cases, Scan
+
+
+def batch(
+    test: TestFunction,
+    data: Any,
+    *,
+    by: Any = None,
+    adjust: str | None = None,
+    n_jobs: int | None = None,
+    progress: bool = True,
+    **options: Any,
+) -> pd.DataFrame:
+    """Test each column of a table, or each group of a long frame.
+
+    Each row equals the single call with the same keywords. A series that cannot be tested gets
+    its reason in ``error``, and the others go on.
+
+    Parameters
+    ----------
+    test : callable
+        One of the library's single-series tests, or a ``functools.partial`` of one.
+    data : DataFrame or array_like
+        Time runs down the rows. Series may start and end on different dates: the default here is
+        ``missing="trim"``.
+    by : label, list of labels or array_like, optional
+        The groups of a long frame, as for ``groupby``. Rows keep their order within a group, and
+        a column of dates labels them. With several other columns, each is tested in each group.
+    adjust : str, optional
+        A method of statsmodels' ``multipletests``, such as "holm" or "fdr_bh". It adds
+        ``pvalue_adjusted`` and makes ``pvalue="auto"`` the default. P-values below a table's
+        range are refined by simulation, for up to about 20 seconds, if the adjustment needs it;
+        ``adjusted_is_bound`` marks those that remain upper bounds.
+    n_jobs : int, optional
+        The number of threads, or -1 for all cores. The default is one, or whatever
+        ``joblib.parallel_config`` says.
+    progress : bool, default True
+        Show a progress bar once the job has taken two seconds.
+    **options
+        Passed to the test.
+
+    Returns
+    -------
+    pandas.DataFrame
+        ``statistic``, ``pvalue``, ``lags``, ``nobs``, for a test with a break ``break_index``
+        and ``break_date``, and ``error``.
+
+    References
+    ----------
+    Benjamini, Y. and Hochberg, Y. (1995). Controlling the false discovery rate. Journal of the
+    Royal Statistical Society B 57, 289-300.
+
+    Examples
+    --------
+    >>> table = urt.batch(urt.adfuller, np.log(urt.datasets.nelson_plosser()), regression="ct")
+    >>> table.index[table["pvalue"] < 0.05].tolist()
+    ['unemployment_rate']
+    """
+    declaration, keywords = look_up(test, options)
+    declaration.require_one_table("batch")
+    arguments = declaration.bind({"missing": "trim", **keywords_for(adjust, keywords)})
+    scan = Scan(declaration, arguments, n_jobs, progress)
+    panel = read_wide(data) if by is None else read_long(data, by)
+    starts, stops = panel.stretches(scan.missing != "raise")
+    ngroups, width = starts.shape
+    columns = np.tile(np.arange(width, dtype=np.intp), ngroups)[:, None]
+    errors = {g * width + c: str(e) for c, e in panel.errors.items() for g in range(ngroups)}
+    scan.run(
+        Cases(panel.values, panel.index, columns, starts.ravel(), stops.ravel(), panel.names),
+        errors,
+    )
+    index = panel.names if panel.groups is None else panel.groups
+    if panel.groups is not None and width > 1:
+        groups = index.repeat(width).to_frame(index=False)
+        index = pd.MultiIndex.from_frame(groups.assign(column=panel.names[columns[:, 0]]))
+    frame = scan.frame(index)
+    if adjust is not None:
+        add_adjusted(frame, scan, adjust)
+    return frame
+
+
+def rolling(
+    test: TestFunction,
+    x: Any,
+    window: int,
+    *,
+    step: int = 1,
+    n_jobs: int | None = None,
+    progress: bool = True,
+    **options: Any,
+) -> pd.DataFrame:
+    """Test each full window of a series.
+
+    Parameters
+    ----------
+    test : callable
+        One of the library's tests, or a ``functools.partial`` of one.
+    x : array_like
+        The series. For a multivariate test, one in each column; for `coint` the first is `y0`.
+    window : int
+        The observations in a window.
+    step : int, default 1
+        The observations from the start of one window to that of the next.
+    n_jobs : int, optional
+        As for `batch`.
+    progress : bool, default True
+        As for `batch`.
+    **options
+        Passed to the test.
+
+    Returns
+    -------
+    pandas.DataFrame
+        As from `batch`, indexed by each window's last label. A window that is degenerate or has
+        missing values gets NaN and a reason. ``break_index`` counts from the window's start.
+
+    References
+    ----------
+    Banerjee, A., Lumsdaine, R. L. and Stock, J. H. (1992). Recursive and sequential tests of the
+    unit-root and trend-break hypotheses. Journal of Business and Economic Statistics 10, 271-287.
+
+    Examples
+    --------
+    >>> prices = np.log(urt.datasets.nelson_plosser()["cpi"])
+    >>> table = urt.rolling(urt.adfuller, prices, 60)
+    >>> len(table), int(table.index[0])
+    (52, 1919)
+    """
+    declaration, keywords = look_up(test, options)
+    scan = Scan(declaration, declaration.bind(keywords), n_jobs, progress)
+    window, step = integer("window", window, 1), integer("step", step, 1)
+    panel = read_wide(x, "x")
+    nobs, width = panel.values.shape
+    if width > 1 and not scan.multivariate:
+        raise DataError(f"x must be one series, but it has shape {(nobs, width)}. Pick a column.")
+    check_limit("The number of columns of x", width, MAX_SERIES)
+    for error in panel.errors.values():
+        raise error
+    if window > nobs:
+        raise DataError(f"window={window} is longer than x, which has {nobs} observations")
+    starts = np.arange(0, nobs - window + 1, step, dtype=np.intp)
+    columns = np.broadcast_to(np.arange(width, dtype=np.intp), (len(starts), width))
+    cases = Cases(panel.values, panel.index, columns, starts, starts + window, panel.names)
+    if declaration.adapt is None:
+        # All windows have one length, so one that is too short is an error of the call.
+        declaration.plan(window, width, scan.arguments)
+    scan.run(cases, {})
+    frame = scan.frame(panel.index[window - 1 :: step])
+    frame.attrs["title"] = f"{declaration.function.__name__}, windows of {window}"
+    return frame
+
+
+def coint_pairs(
+    data: Any,
+    *,
+    adjust: str | None = None,
+    n_jobs: int | None = None,
+    progress: bool = True,
+    **options: Any,
+) -> pd.DataFrame:
+    """Run `coint` on every ordered pair of columns.
+
+    Parameters
+    ----------
+    data : DataFrame or array_like
+        A series in each column. A pair is tested where both are observed: the default here is
+        ``missing="trim"``.
+    adjust : str, optional
+        As for `batch`. Of thousands of unrelated pairs, one in twenty passes a 5% test.
+    n_jobs : int, optional
+        As for `batch`.
+    progress : bool, default True
+        As for `batch`.
+    **options
+        Passed to `coint`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        As from `batch`, indexed by ``dependent`` and ``regressor``. ``hedge_ratio`` is the
+        regressor's coefficient. A collinear pair gets NaN and a reason.
+
+    References
+    ----------
+    Engle, R. F. and Granger, C. W. J. (1987). Econometrica 55, 251-276.
+
+    Examples
+    --------
+    >>> data = np.log(urt.datasets.nelson_plosser()[["nominal_gnp", "money_stock", "cpi"]])
+    >>> pairs = urt.coint_pairs(data)
+    >>> float(pairs.loc[("nominal_gnp", "money_stock"), "hedge_ratio"].round(2))
+    0.98
+    """
+    declaration, keywords = look_up(coint, options)
+    arguments = declaration.bind({"missing": "trim", **keywords_for(adjust, keywords)})
+    scan = Scan(declaration, arguments, n_jobs, progress)
+    panel = read_wide(data)
+    width = len(panel.names)
+    if width < 2:
+        raise DataError("data has one column, and pairs need at least two")
+    check_limit("The number of columns of data", width, MAX_PAIRED_SERIES, "Is it transposed?")
+    columns = np.ascontiguousarray(np.argwhere(~np.eye(width, dtype=bool)))
+    first, end = (edge[0][columns] for edge in panel.stretches(scan.missing != "raise"))
+    starts = first.max(axis=1)
+    stops = np.maximum(starts, end.min(axis=1))
+    errors = {
+        row: f"column {panel.names[column]!r}: {error}"
+        for column, error in panel.errors.items()
+        for row in np.flatnonzero((columns == column).any(axis=1)).tolist()
+    }
+    scan.run(
+        Cases(panel.values, panel.index, columns, starts, stops, panel.names), errors, ("beta1",)
+    )
+    codes, labels = panel.names.to_flat_index().factorize()
+    index = pd.MultiIndex([labels, labels], codes[columns.T], names=["dependent", "regressor"])
+    frame = scan.frame(index).rename(columns={"beta1": "hedge_ratio"})
+    if adjust is not None:
+        add_adjusted(frame, scan, adjust)
+    return frame

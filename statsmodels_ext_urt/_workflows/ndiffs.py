@@ -1,0 +1,88 @@
+"""The order of integration."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._api.call import evaluate
+from .._api.kpss import kpss
+from .._api.registry import look_up
+from .._inputs.gate import read_series
+from .._inputs.options import choice, conflict, fraction, integer
+from .._inputs.sample import Sample
+from .._kernels.base import trend_degree
+from .._nulls.laws import decide
+from .._procedures.base import NTERMS
+from .._typing import TestFunction
+
+
+def ndiffs(
+    x: ArrayLike,
+    test: TestFunction = kpss,
+    *,
+    level: float = 0.05,
+    max_order: int = 2,
+    **options: Any,
+) -> int:
+    """The number of differences after which a test finds the series stationary.
+
+    Parameters
+    ----------
+    x : array_like
+        The series.
+    test : callable, default `kpss`
+        With a stationarity test, the series is differenced until the test does not reject; with a
+        unit-root test, until it does. The first errs towards too few differences, the second
+        towards too many.
+    level : float, default 0.05
+        The level of each test.
+    max_order : int, default 2
+        The largest answer. It is returned without a further test.
+    **options
+        Passed to the test, at each order. The default is ``pvalue="auto"``.
+
+    Returns
+    -------
+    int
+        An exact constant, line or parabola gets the order that reduces it to the test's terms.
+
+    References
+    ----------
+    Hyndman, R. J. and Khandakar, Y. (2008). Automatic time series forecasting: the forecast
+    package for R. Journal of Statistical Software 27(3).
+
+    Examples
+    --------
+    >>> data = np.log(urt.datasets.nelson_plosser())
+    >>> urt.ndiffs(data["real_gnp"], missing="trim")
+    1
+    >>> urt.ndiffs(data["unemployment_rate"], urt.dfgls, missing="trim")
+    0
+    """
+    level, max_order = fraction("level", level), integer("max_order", max_order)
+    declaration, keywords = look_up(test, options)
+    declaration.require_one_table("ndiffs")
+    arguments = declaration.bind({"pvalue": "auto", **keywords})
+    if arguments["pvalue"] is None:
+        raise conflict("ndiffs", "pvalue=None", "there are no p-values to decide by")
+    if not declaration.procedure.in_reading:
+        name = declaration.function.__name__
+        raise ValueError(f"test={name} does not decide between a unit root and stationarity")
+    sample = read_series(x, arguments["missing"])
+    if sample.nobs > 2 and (degree := trend_degree(sample.values)) is not None:
+        terms = arguments.get("regression", "c") if declaration.follows_regression else "ct"
+        absorbed = max(0, NTERMS[choice("regression", terms, NTERMS)] - 1)
+        return min(max_order, max(0, degree - absorbed))
+    values, columns = sample.values, (0,) if declaration.procedure.multivariate else None
+    for order in range(max_order):
+        name = f"x after {order} difference{'s' * (order > 1)}" if order else "x"
+        shaped = values[None] if columns else values
+        current = Sample(shaped, sample.labels[order:], argument=name, columns=columns)
+        outcome = evaluate(declaration, current, arguments)
+        rejected = decide(outcome.pvalue, outcome.pvalue_span, level)
+        if rejected == (outcome.null_kind == "unit root"):
+            return order
+        # Halved, so that the differences of huge values cannot overflow.
+        values = np.diff(values / 2)
+    return max_order
