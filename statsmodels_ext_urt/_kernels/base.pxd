@@ -1,3 +1,6 @@
+from .status cimport RAISED
+
+
 cdef class Compiled:
     cdef readonly Py_ssize_t nobs
     cdef readonly Py_ssize_t nseries
@@ -19,6 +22,11 @@ cdef class Kernel(Compiled):
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil
     # `run`, for data that may be missing or constant.
     cdef int screen_and_run(self, const double* x, double* out, double* work) noexcept nogil
+
+
+cdef inline int reraise(int status) except -1 nogil:
+    # Pass on the exception that a kernel left set.
+    return -1 if status == RAISED else 0
 
 
 cdef double* allocate(Py_ssize_t count) except NULL

@@ -115,6 +115,7 @@ cdef class Kernel(Compiled):
         try:
             with nogil:
                 status = self.screen_and_run(x, out, out + self.nout)
+            reraise(status)
             return status, [out[i] for i in range(self.nout)]
         finally:
             release(out)

@@ -3,7 +3,7 @@
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport NAN
 
-from .base cimport Kernel, allocate, release
+from .base cimport Kernel, allocate, release, reraise
 from .normal cimport bitgen_t, unwrap
 from .sampler cimport Sampler
 from .status cimport OK
@@ -37,6 +37,7 @@ def replicate(Kernel kernel not None, Sampler sampler not None, list bit_generat
                         rng = unwrap(bit_generators[i // block])
                 sampler.draw(rng, x, work)
                 status = kernel.run(x, out, work)
+                reraise(status)
                 for j in range(outputs.shape[0]):
                     kept[j, i] = out[outputs[j]] if status == OK else NAN
                 if (i + 1) % stretch == 0:
@@ -60,6 +61,7 @@ def evaluate_many(Kernel kernel not None, const double[:, :] data,
                     for t in range(n):
                         x[j * n + t] = data[starts[i] + t, columns[i, j]]
                 status[i] = kernel.screen_and_run(x, &out[i, 0], x + size)
+                reraise(status[i])
                 if (i + 1) % stretch == 0:
                     with gil:
                         PyErr_CheckSignals()

@@ -6,5 +6,7 @@ cpdef enum Status:
     EXACT_TREND = 3
     EXACT_FIT = 4
     SINGULAR = 5
+    # The kernel called Python, and left its exception set: the caller must `reraise` at once.
+    RAISED = 6
     # A kernel numbers failures of its own from here, and its procedure explains them.
     OWN_FAILURE = 16

@@ -7,4 +7,5 @@ class Status(IntEnum):
     EXACT_TREND = 3
     EXACT_FIT = 4
     SINGULAR = 5
+    RAISED = 6
     OWN_FAILURE = 16

@@ -16,7 +16,7 @@ from .._typing import Array, Row
 from .engine import draw_statistics
 from .laws import Laws
 from .select import Method
-from .simulated import BOOTSTRAP_REPS, empirical_laws
+from .simulated import empirical_laws
 
 #: An estimated sieve is shrunk until its roots are no larger, so that draws are never I(2).
 _LARGEST_ROOT = 0.98
@@ -74,7 +74,7 @@ def bootstrap_laws(
     has_root = procedure.null_kind == "unit root"
     build = _unit_root_sampler if has_root else _stationary_sampler
     sampler = build(procedure, y, procedure.row(outputs))
-    reps, statistics = method.reps or BOOTSTRAP_REPS, range(len(procedure.statistics))
+    reps, statistics = method.reps or procedure.bootstrap_reps, range(len(procedure.statistics))
     kernel = procedure.centred().kernel
     draws = draw_statistics(kernel, sampler, statistics, reps, method.entropy, progress=progress)
     name = "sieve wild bootstrap" if has_root else "wild bootstrap"

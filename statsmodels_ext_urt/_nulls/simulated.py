@@ -15,7 +15,6 @@ _BUDGET = 6e8
 _MOST, _ENOUGH, _FEWEST = 100_000, 20_000, 1_000
 #: A long series is simulated at the first of these lengths that affords enough draws.
 _STAND_INS = (2_000, 1_000, 500)
-BOOTSTRAP_REPS = 999
 #: The statistics that the cache may hold, at 16 bytes each once sorted.
 _CAPACITY = 4_000_000
 
@@ -54,7 +53,7 @@ def _simulate(
     procedure: Procedure, reps: int | None, entropy: Entropy, full_length: bool, name: str
 ) -> tuple[Laws, int]:
     if reps is None and procedure.bootstrap_name:
-        reps = BOOTSTRAP_REPS
+        reps = procedure.bootstrap_reps
     actual = procedure if full_length else _affordable(procedure, min(reps or _ENOUGH, _ENOUGH))
     if reps is None:
         # One short of a round number, so that the usual levels are attained exactly.

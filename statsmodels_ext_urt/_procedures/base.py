@@ -92,6 +92,8 @@ class Procedure:
     conditioned_on: tuple[str, ...] = ()
     #: Set where the null law is a parametric bootstrap, to name it and to use fewer draws.
     bootstrap_name: str | None = None
+    #: The default draws of that bootstrap.
+    bootstrap_reps = 999
     #: Why the statistic can be NaN although the kernel succeeded.
     undefined = "its variance estimate is zero or infinite"
     #: Whether a single call returns an infinite statistic, as statsmodels' `coint` does.
