@@ -1,0 +1,148 @@
+"""Tell a change in persistence from one break in the trend."""
+
+from typing import Any
+
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .._api.docstrings import documented
+from .._api.persistence import busetti_harvey, persistence_change
+from .._inputs.gate import read_series
+from .._inputs.options import choice, fraction
+from .._procedures.base import TERMS
+from .._results.render import Grid
+from .._results.result import Result
+from .._results.summary import STARS_NOTE, show_name
+from .comparison import Report, estimate_cell, figures
+
+_ON_SERIES, _ON_RESIDUALS, _WITH_BREAK = "Ratio", "Ratio, break removed", "KPSS with a break"
+
+
+class PersistenceReport(Report):
+    """The finding of `break_or_persistence`, and the table of the tests behind it.
+
+    Attributes
+    ----------
+    changed : bool
+        Whether the rule reports a change in persistence.
+    finding : str
+        What the tests show together, in words.
+    results : dict of Result
+        The tests, keyed by the table's rows.
+
+    Examples
+    --------
+    >>> y = urt.Process(rho=0).sample(200, rng=0)
+    >>> list(urt.break_or_persistence(y).results)
+    ['Ratio', 'Ratio, break removed', 'KPSS with a break']
+    """
+
+    def __init__(self, results: dict[str, Result], level: float, notes: list[str]) -> None:
+        self.results = results
+        ratio = results[_ON_SERIES]
+        self.changed = ratio.reject(level) and results[_ON_RESIDUALS].reject(level)
+        self.finding = self._finding(level)
+        body, records = [], []
+        for heading, result in results.items():
+            direction = getattr(result, "direction", None)
+            date = result._facts.regimes[0]
+            body.append([heading, estimate_cell(result), str(result.lags), date, direction or ""])
+            records.append({**figures(result, True), "direction": direction})
+        title = "Break or change in persistence"
+        super().__init__(
+            title if ratio.name is None else f"{title}: {show_name(ratio.name)}",
+            Grid("lcrrl", [["", "Statistic", "Lags", "Date", "Direction"]], body),
+            [f"Finding at the {100 * level:g}% level. {self.finding}", *notes],
+            pd.DataFrame(records, list(results)),
+        )
+
+    def _finding(self, level: float) -> str:
+        ratio, broken = self.results[_ON_SERIES], self.results[_WITH_BREAK]
+        if not ratio.reject(level):
+            return (
+                "No evidence of a change in persistence: the ratio test does not reject. That "
+                "does not say whether the series is I(0) or I(1)."
+            )
+        removed = (
+            f"a break in {broken._facts.settings['Break in']} after {broken._facts.regimes[0]}"
+        )
+        if not self.changed:
+            return (
+                f"One break could explain it: the ratio test rejects, but not once {removed} is "
+                "removed. That does not show that there is a break, or rule out a change in "
+                "persistence or a unit root throughout."
+            )
+        if ratio.direction == self.results[_ON_RESIDUALS].direction:
+            change = f"from {ratio.direction}, dated after {ratio._facts.regimes[0]}"
+        else:
+            change = "of unclear direction"
+        return (
+            f"Evidence of a change in persistence {change}: the ratio test rejects even once "
+            f"{removed} is removed. Two or more breaks would look the same."
+        )
+
+
+@documented
+def break_or_persistence(
+    x: ArrayLike,
+    regression: str = "c",
+    *,
+    level: float = 0.05,
+    trim: float = 0.2,
+    missing: str = "raise",
+) -> PersistenceReport:
+    """Ask whether a series changed its persistence, or may only have shifted once.
+
+    A change is reported only if the studentised `persistence_change` test rejects both on the
+    series and on its residuals from the best-fitting break. The rule rests on simulation, not on
+    theory, and two breaks defeat it.
+
+    Parameters
+    ----------
+    {x}
+    regression : {"c", "ct"}, default "c"
+        A constant whose level may break, or a linear trend whose level and slope may.
+    level : float, default 0.05
+        The level of both ratio tests.
+    trim : float, default 0.2
+        Their trimming. The break is sought with the trimming of `busetti_harvey`, 0.1.
+    missing : {"raise", "trim", "drop"}, default "raise"
+        "trim" leaves out missing values at the ends; "drop" also closes gaps, and says so.
+
+    Returns
+    -------
+    PersistenceReport
+        A `Report` that also has ``changed``, ``finding`` and ``results``.
+
+    References
+    ----------
+    Afonso Rodríguez, J. A. (2010). Working paper DT-E-2010-01, shows how each family of tests is
+    fooled by the other's alternative. It does not propose this rule.
+
+    Examples
+    --------
+    >>> from statsmodels.datasets import nile
+    >>> flow = nile.load_pandas().data["volume"].set_axis(range(1871, 1971))
+    >>> report = urt.break_or_persistence(flow)
+    >>> report.changed, report.finding.split(":")[0]
+    (False, 'One break could explain it')
+    """
+    level = fraction("level", level)
+    regression = choice("regression", regression, ("c", "ct"))
+    sample = read_series(x, missing)
+    series: Any = pd.Series(sample.values, sample.labels, name=sample.name)
+    ratio = persistence_change(series, regression, trim=trim)
+    broken = busetti_harvey(series, regression, shift="level" if regression == "c" else "both")
+    facts = broken._facts
+    residuals = pd.Series(facts.procedure.residuals(sample.values, facts.row), sample.labels)
+    adjusted = persistence_change(residuals, regression, trim=trim)
+    results = {_ON_SERIES: ratio, _ON_RESIDUALS: adjusted, _WITH_BREAK: broken}
+    notes = [
+        f"P-values in parentheses. {STARS_NOTE} Terms: {TERMS[regression]}. "
+        f"Observations: {sample.nobs}. A date is the last of the old regime.",
+        "The ratios are studentised means over the dates, in either direction; their null is "
+        "stationarity throughout. The second keeps the critical values of the first. KPSS dates "
+        "the break, and has no part in the finding. The rule rests on simulation.",
+        *sample.notes,
+    ]
+    return PersistenceReport(results, level, notes)
