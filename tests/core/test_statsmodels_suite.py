@@ -3,6 +3,6 @@ import pytest
 from ..statsmodels_suite import run_installed_tests
 
 
-@pytest.mark.parametrize(("name", "at_least"), [("adfuller", 20), ("kpss", 10)])
+@pytest.mark.parametrize(("name", "at_least"), [("adfuller", 20), ("kpss", 10), ("coint", 4)])
 def test_statsmodels_own_tests_pass_with_ours(name, at_least, tmp_path):
     assert run_installed_tests(name, tmp_path) >= at_least
