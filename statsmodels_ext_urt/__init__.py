@@ -14,6 +14,7 @@ from ._procedures.process import Process
 from ._results.render import Summary
 from ._results.result import Result
 from ._version import __version__
+from ._workflows.break_or_persistence import PersistenceReport, break_or_persistence
 from ._workflows.comparison import Report, summary_col
 from ._workflows.many import batch, coint_pairs, rolling
 from ._workflows.ndiffs import ndiffs
@@ -26,6 +27,7 @@ __all__ = [
     "DataWarning",
     "DegenerateDataError",
     "MissingValuesError",
+    "PersistenceReport",
     "Process",
     "Report",
     "Result",
@@ -34,6 +36,7 @@ __all__ = [
     "__version__",
     "adfuller",
     "batch",
+    "break_or_persistence",
     "coint",
     "coint_pairs",
     "critical_values",

@@ -1,7 +1,7 @@
 """The parameters that all tests share, documented once."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -44,9 +44,10 @@ result_object : bool, optional
 _PARTS["common"] = _PARTS["simulation"] + "\n" + _PARTS.pop("ending")
 
 
-def documented(function: _Function) -> _Function:
-    """Replace each line ``{name}`` of the docstring by the shared text of that name."""
+def documented(function: _Function, more: Mapping[str, str] | None = None) -> _Function:
+    """Replace each line ``{name}`` of the docstring by the text of that name, here or in `more`."""
+    parts = {**_PARTS, **(more or {})}
     lines = inspect.cleandoc(function.__doc__ or "").split("\n")
-    shared = (_PARTS[line[1:-1]] if line[:1] + line[-1:] == "{}" else line for line in lines)
+    shared = (parts[line[1:-1]] if line[:1] + line[-1:] == "{}" else line for line in lines)
     function.__doc__ = "\n".join(shared)
     return function

@@ -17,7 +17,7 @@ class KPSS(Procedure):
     null = WHITE_NOISE
     statistics = ("KPSS", "V/S", "KS")
     statistic = "KPSS"
-    outputs = ("lags",)
+    outputs: tuple[str, ...] = ("lags",)
     # KS, a maximum, is the slowest of the three that share these tables.
     convergence = 0.5
 

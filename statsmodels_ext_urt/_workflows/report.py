@@ -51,18 +51,24 @@ def reading(results: Iterable[Result], level: float) -> str:
     return f"{verdict} ({'; '.join(split)})" if split else verdict
 
 
+def named_tests(tests: Any) -> list[tuple[str | None, TestFunction]]:
+    """One test, several or a dict of them, each with its heading if the caller gave one."""
+    named: list[tuple[str | None, TestFunction]]
+    if isinstance(tests, Mapping):
+        named = [(show_name(heading), test) for heading, test in tests.items()]
+    else:
+        named = [(None, test) for test in ([tests] if callable(tests) else tests)]
+    if not named:
+        raise ValueError("tests is empty; give at least one test")
+    return named
+
+
 def _calls(tests: Any, regression: str) -> list[tuple[str | None, TestFunction, dict[str, Any]]]:
     """The heading, if the caller gave one, the function and the keywords of each test."""
     if tests is None:
         tests = (adfuller, recursive_adf, kpss)
-    if isinstance(tests, Mapping):
-        named = [(show_name(heading), test) for heading, test in tests.items()]
-    else:
-        named = [(None, test) for test in ([tests] if callable(tests) else tests)]  # type: ignore[misc]
-    if not named:
-        raise ValueError("tests is empty; give at least one test")
     calls: list[tuple[str | None, TestFunction, dict[str, Any]]] = []
-    for heading, test in named:
+    for heading, test in named_tests(tests):
         declaration, own = look_up(test, {})
         declaration.require_one_table("report")
         keywords = {"pvalue": "auto", "missing": "trim"}
