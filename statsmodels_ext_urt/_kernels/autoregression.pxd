@@ -22,6 +22,19 @@ ctypedef struct Choice:
     # The criterion of the chosen order, on the scaled data; |t| for T_STAT; NaN for FIXED.
     double value
 
+# The fits of the orders 0..top on common rows. The entries of each array are `stride` apart.
+ctypedef struct Orders:
+    const double* ssr
+    # What the order's last regressor takes off the sum of squares.
+    const double* gain
+    # The coefficient of the level; only the modified criteria read it and level_squares.
+    const double* slope
+    Py_ssize_t stride
+    Py_ssize_t top
+    Py_ssize_t rows
+    int nterms
+    double level_squares
+
 ctypedef struct Fit:
     # The coefficient of the level, and its entry of the inverse of X'X.
     double slope
@@ -54,6 +67,9 @@ cdef int fit_lag(const Regression* model, Py_ssize_t lags, Fit* fit, double* fau
 cdef void choose_from_factor(const Factor* factor, const LagRule* rule, Choice* choice,
                              double* work) noexcept nogil
 cdef void fit_from_factor(const Factor* factor, Fit* fit, double* work) noexcept nogil
+
+# The choice itself, for a kernel that fits the orders in its own way.
+cdef void choose_order(const Orders* orders, const LagRule* rule, Choice* choice) noexcept nogil
 
 # Write the outputs lags, searched and criterion, the last in the units of the caller's data.
 cdef void put_choice(const Choice* choice, const LagRule* rule, double scale_factor,

@@ -1,6 +1,6 @@
 """The lag search and the final fit that every Dickey-Fuller-type test shares."""
 
-from libc.math cimport INFINITY, NAN, fabs, log, sqrt
+from libc.math cimport INFINITY, NAN, log, sqrt
 
 from .factor cimport Factor, Regression, factor_work, factorise
 from .status cimport EXACT_FIT, OK, SINGULAR
@@ -46,49 +46,59 @@ cdef void level_weights(const Factor* f, Py_ssize_t count, double* w) noexcept n
     solve_transposed(f, count, w)
 
 
-cdef void choose_from_factor(const Factor* f, const LagRule* rule, Choice* choice,
-                             double* work) noexcept nogil:
-    cdef Py_ssize_t k, top = f.feasible, last = f.lags + 1
-    cdef const double* corner = f.r + f.nterms * (f.ld + 1)
-    cdef double* z = work
-    cdef double* ssr = z + last
-    cdef double* weights = ssr + last
-    cdef double n = f.rows, slope = 0, value = 0, terms, total, penalty
+cdef void choose_order(const Orders* orders, const LagRule* rule, Choice* choice) noexcept nogil:
+    cdef Py_ssize_t k, stride = orders.stride
+    cdef double n = orders.rows, value = 0, known = 0, ssr, slope, terms, penalty
     cdef bint modified = rule.criterion == MAIC or rule.criterion == MBIC
-    # Summed from the highest order down, so that nothing cancels.
-    total = corner[last * f.ld + last] * corner[last * f.ld + last]
-    for k in range(f.lags, -1, -1):
-        z[k] = corner[k * f.ld + last]
-        ssr[k] = total
-        total += z[k] * z[k]
-    choice.searched = top
+    choice.searched = orders.top
     if rule.criterion == T_STAT:
-        for k in range(top, rule.minlag - 1, -1):
+        for k in range(orders.top, rule.minlag - 1, -1):
             choice.lags = k
-            choice.value = fabs(z[k]) / sqrt(ssr[k] / (n - f.nterms - k - 1))
+            ssr = orders.ssr[k * stride]
+            choice.value = sqrt(orders.gain[k * stride] * (n - orders.nterms - k - 1) / ssr)
             if choice.value >= SIGNIFICANT:
                 break
         return
     penalty = (2 if rule.criterion == AIC or rule.criterion == MAIC else log(n)) / n
-    if modified:
-        level_weights(f, top + 1, weights)
     choice.lags = rule.minlag
     choice.value = INFINITY
-    for k in range(top + 1):
+    for k in range(rule.minlag, orders.top + 1):
         terms = k
+        ssr = orders.ssr[k * stride]
         if modified:
-            slope += weights[k] * z[k]
-            terms += slope * slope * corner[0] * corner[0] * n / ssr[k]
-        if k < rule.minlag:
-            continue
+            slope = orders.slope[k * stride]
+            terms += slope * slope * orders.level_squares * n / ssr
         # log(x) >= 1 - 1/x rules most orders out without a logarithm.
-        if k > rule.minlag and value + 1 - total / ssr[k] + penalty * terms > choice.value:
+        if k > rule.minlag and value + 1 - known / ssr + penalty * terms > choice.value:
             continue
-        total = ssr[k]
-        value = log(total / n)
+        known = ssr
+        value = log(ssr / n)
         if value + penalty * terms < choice.value:
             choice.lags = k
             choice.value = value + penalty * terms
+
+
+cdef void choose_from_factor(const Factor* f, const LagRule* rule, Choice* choice,
+                             double* work) noexcept nogil:
+    cdef Py_ssize_t k, top = f.feasible, last = f.lags + 1
+    cdef const double* corner = f.r + f.nterms * (f.ld + 1)
+    cdef double* gain = work
+    cdef double* ssr = gain + last
+    cdef double* slope = ssr + last
+    # Summed from the highest order down, so that nothing cancels.
+    cdef double total = corner[last * f.ld + last] * corner[last * f.ld + last]
+    for k in range(f.lags, -1, -1):
+        gain[k] = corner[k * f.ld + last] * corner[k * f.ld + last]
+        ssr[k] = total
+        total += gain[k]
+    if rule.criterion == MAIC or rule.criterion == MBIC:
+        level_weights(f, top + 1, slope)
+        total = 0
+        for k in range(top + 1):
+            total += slope[k] * corner[k * f.ld + last]
+            slope[k] = total
+    cdef Orders orders = Orders(ssr, gain, slope, 1, top, f.rows, f.nterms, corner[0] * corner[0])
+    choose_order(&orders, rule, choice)
 
 
 cdef void fit_from_factor(const Factor* f, Fit* fit, double* work) noexcept nogil:

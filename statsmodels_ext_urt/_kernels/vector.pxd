@@ -1,6 +1,9 @@
 from libc.stdint cimport uint64_t
 
 
+# Whether the AVX2 loops are in use, for a module with loops of its own.
+cdef bint is_wide() noexcept nogil
+
 # Sum of a[i] * b[i].
 cdef double dot(const double* a, const double* b, Py_ssize_t n) noexcept nogil
 

@@ -33,6 +33,10 @@ def use_avx2(bint wanted):
 use_avx2(os.environ.get("URT_DISABLE_AVX2") != "1")
 
 
+cdef bint is_wide() noexcept nogil:
+    return urt_wide
+
+
 cdef double dot(const double* a, const double* b, Py_ssize_t n) noexcept nogil:
     return _dot(a, b, n)
 
