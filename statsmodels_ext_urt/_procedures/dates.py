@@ -70,7 +70,7 @@ def edge_notes(index: int, grid: range, sample: Sample) -> list[str]:
 def break_columns(nobs: int, level: int | None = None, slope: int | None = None) -> Array:
     """A step after the date `level` and a ramp after the date `slope`, for those that are given."""
     time = np.arange(nobs)
-    columns = [np.empty((nobs, 0))]
+    columns: list[Any] = [np.empty((nobs, 0))]
     if level is not None:
         columns.append(time > level)
     if slope is not None:

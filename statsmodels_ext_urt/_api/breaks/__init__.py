@@ -1,3 +1,6 @@
-"""Public tests of this family."""
+"""Unit-root tests that allow for a structural break."""
 
-__all__: list[str] = []
+from ._perron_rodriguez import perron_rodriguez
+from ._zivot_andrews import zivot_andrews
+
+__all__ = ["perron_rodriguez", "zivot_andrews"]
