@@ -161,6 +161,6 @@ def test_awkward_series_give_a_number_or_our_error(test):
 
 def test_reports_show_the_dates():
     x = yearly(noise(100) + 8 * (TIME > 39))
-    tests = [urt.zivot_andrews, partial(urt.perron_rodriguez, shift="level")]
+    tests = [urt.zivot_andrews, partial(urt.perron_rodriguez, shift="level", select="max-t")]
     assert urt.report(x, tests).as_text().count("1940") == 2
     assert urt.summary_col([test(x) for test in tests]).as_text().count("1940") == 2
