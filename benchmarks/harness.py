@@ -44,8 +44,13 @@ def duration(seconds):
 
 
 def versus(work, ours, peer_name, peer, **keywords):
-    """A row for `print_table(SPEED, ...)`."""
+    """Time two functions, and return a row for `print_table(SPEED, ...)`."""
     mine, theirs = best_times(ours, peer, **keywords)
+    return compared(work, mine, peer_name, theirs)
+
+
+def compared(work, mine, peer_name, theirs):
+    """That row, from the two times."""
     ratio = theirs / mine
     shown = f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.2f}" if ratio < 2 else f"{ratio:.1f}"
     return [work, duration(mine), peer_name, duration(theirs), f"{shown}×"]

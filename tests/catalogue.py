@@ -2,13 +2,17 @@
 
 import inspect
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import statsmodels_ext_urt as urt
 
+from .support import walk
+
 TESTS = [item for name in urt.__all__ if hasattr(item := getattr(urt, name), "_declaration")]
 #: Those that need a second series.
-JOINT = [test for test in TESTS if test.__name__ in ("coint", "varima_coint")]
+JOINT = [urt.coint, urt.varima_coint]
 SINGLE = [test for test in TESTS if test not in JOINT]
 
 
@@ -23,3 +27,17 @@ def takes(test, option):
 def required(test):
     """The options that a test needs on unlabelled data."""
     return {"period": 4} if takes(test, "period") else {}
+
+
+def call(test, x, **options):
+    """Run any test on `x`, with few draws, and beside a random walk if it needs two series."""
+    options = {"reps": 19, **required(test), **options}
+    if test not in JOINT:
+        return test(x, **options)
+    # The same walk at the same dates, however many rows are missing from the front.
+    other = walk(1000, 99)[: len(x)][::-1]
+    if test is urt.coint:
+        return test(x, other, **options)
+    if isinstance(x, np.ma.MaskedArray):
+        return test(np.ma.column_stack([x, other]), **options)
+    return test(pd.DataFrame(x).assign(other=other), **options)

@@ -3,7 +3,7 @@
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBuffer_Release, PyObject_GetBuffer
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.math cimport NAN
-from libc.string cimport memcpy, strcmp
+from libc.string cimport strcmp
 
 import numpy as np
 
@@ -79,11 +79,9 @@ cdef class Compiled:
 
     cdef double* keep(self, object values) except NULL:
         """A row-major copy of `values` that lives as long as self."""
-        array = np.ascontiguousarray(values, dtype=float)
-        cdef Py_ssize_t count = array.size
-        cdef double* memory = self.reserve(count)
-        if count:
-            memcpy(memory, address(array, count), count * sizeof(double))
+        array = np.ravel(values)
+        cdef double* memory = self.reserve(array.size)
+        self.owned[len(self.owned) - 1][:array.size] = array
         return memory
 
 

@@ -25,10 +25,10 @@ _MOST_LAGS = 40
 
 
 def _sieve(level: Array) -> tuple[Array, Array]:
-    """The lag coefficients and residuals of a Dickey-Fuller regression of order by MAIC.
+    """The lag coefficients of a Dickey-Fuller regression by MAIC, and the shocks under the null.
 
-    The root is left free here, and imposed in the draws. Imposed here too, it would turn a
-    stationary series into errors with a moving-average unit root, and cost the test its power.
+    The coefficients are fitted with the root free. With it imposed, a stationary series would give
+    errors with a moving-average unit root, and the test would lose its power.
     """
     nobs = len(level)
     order = 0
@@ -43,7 +43,7 @@ def _sieve(level: Array) -> tuple[Array, Array]:
     ar = beta[1:].astype(float)
     if order and (root := np.abs(np.roots(np.r_[1, -ar])).max()) > _LARGEST_ROOT:
         ar = ar * (_LARGEST_ROOT / root) ** np.arange(1, order + 1)
-    return ar, change - regressors @ beta
+    return ar, change - regressors[:, 1:] @ beta[1:]
 
 
 def _unit_root_sampler(procedure: Procedure, y: Array, row: Row) -> WildSampler:
@@ -85,7 +85,7 @@ def bootstrap_pvalue(
     procedure: Procedure, method: Method, values: Array
 ) -> tuple[float, float, float] | str:
     """A worker's task: one series' p-value and the span of its law, or the reason for none."""
-    values = np.ascontiguousarray(values)
+    values = values.copy()
     status, outputs = procedure.kernel.evaluate(values)
     if status or np.isnan(statistic := outputs[procedure.position]):
         return "the statistic is undefined"

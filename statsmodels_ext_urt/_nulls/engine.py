@@ -14,7 +14,7 @@ from .._inputs.options import integer
 from .._kernels.base import Kernel
 from .._kernels.drivers import replicate
 from .._kernels.sampler import Sampler
-from .._typing import Array, Positions, Seed
+from .._typing import Array, Seed
 from .parallel import TASK_COST, spread
 
 #: The entropy of a `SeedSequence`.
@@ -48,13 +48,13 @@ def _generator(entropy: Entropy, block: int) -> np.random.BitGenerator:
 
 
 def _run_blocks(
-    kernel: Kernel, sampler: Sampler, outputs: Positions, entropy: Entropy, start: int, stop: int
+    kernel: Kernel, sampler: Sampler, outputs: list[int], entropy: Entropy, start: int, stop: int
 ) -> Array:
     size = _block_size(sampler)
     firsts = range(start, stop, size)
     generators = [_generator(entropy, first // size) for first in firsts]
     kept = np.empty((len(outputs), stop - start))
-    replicate(kernel, sampler, generators, size, outputs, kept)
+    replicate(kernel, sampler, generators, size, np.array(outputs, dtype=np.intp), kept)
     return kept
 
 
@@ -72,8 +72,7 @@ def draw_statistics(
     size, cost = _block_size(sampler), kernel.cost + sampler.cost
     step = size * max(1, int(TASK_COST / (size * cost)))
     starts = range(0, reps, step)
-    chosen = np.array(outputs, dtype=np.intp)
-    tasks = ((kernel, sampler, chosen, entropy, i, min(i + step, reps)) for i in starts)
+    tasks = ((kernel, sampler, list(outputs), entropy, i, min(i + step, reps)) for i in starts)
     parts = spread(
         _run_blocks,
         tasks,

@@ -1,6 +1,7 @@
 """Spread tasks over joblib's workers, with a progress bar for long jobs."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 from .._inputs.options import integer
@@ -29,7 +30,8 @@ def _results(
 
     # n_jobs=None leaves the number of workers, like the backend, to joblib.parallel_config.
     pool = Parallel(n_jobs=n_jobs, prefer="threads", return_as="generator", batch_size=1)
-    return pool(delayed(function)(*task) for task in tasks)
+    # Dask would scatter bare array arguments, and what is scattered is lost with its worker.
+    return pool(delayed(partial(function, *task))() for task in tasks)
 
 
 def spread(

@@ -1,6 +1,5 @@
 """Dickey-Fuller tests with recursive mean or trend adjustment."""
 
-import math
 from typing import Any
 
 from .._inputs.options import choice, conflict, real
@@ -55,7 +54,6 @@ class RecursiveADF(Procedure):
             code, level = Transform.ADHOC_KNOWN_LEVEL, real("known_level", known_level)
             self.family += "_known"
         self.require(6 if trend else 5)
-        self.null_drift = null_drift
         self.is_dfss = name == "shin-so" and trend
         if self.is_dfss:
             for option, value in (("maxlag", maxlag), ("minlag", minlag)):
@@ -73,10 +71,8 @@ class RecursiveADF(Procedure):
         return self.replace(null_drift=outputs[0])
 
     def resized(self, nobs: int, **changes: Any) -> Procedure:
-        if self.null_drift is not None:
-            # The law of DFSS depends on the drift through drift * sqrt(T).
-            changes["null_drift"] = self.null_drift * math.sqrt(self.nobs / nobs)
-        return super().resized(nobs, **changes)
+        # No drift gives a shorter series the same law of DFSS's t ratio.
+        return self if self.is_dfss else super().resized(nobs, **changes)
 
     def limit(self, nobs: int) -> Procedure:
         if self.is_dfss:

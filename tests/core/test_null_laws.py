@@ -19,7 +19,10 @@ TABULATED = [
     *((urt.kpss, {"regression": terms}) for terms in ("c", "ct")),
     (urt.recursive_adf, {}),
     (urt.recursive_adf, {"transform": "taylor", "statistic": "rho"}),
-    *((urt.recursive_adf, {"regression": "ct", "transform": t}) for t in ("taylor", "chang", "adhoc")),
+    *(
+        (urt.recursive_adf, {"regression": "ct", "transform": t})
+        for t in ("taylor", "chang", "adhoc")
+    ),
     (urt.coint, {}),
 ]
 
@@ -98,7 +101,9 @@ def test_a_long_series_is_simulated_by_a_shorter_one_with_lags_in_proportion():
     result = urt.kpss(noise(nobs), nlags=lags, pvalue="auto")
     assert "shorter series" in result.pvalue_method
     draws = urt.simulate(urt.kpss, nobs, nlags=lags, reps=5000, pvalue=None).statistics
-    assert abs(np.mean(draws > result.critical_values["5%"]) - 0.05) < rate_tolerance(0.05, 5000, 20_000)
+    assert abs(np.mean(draws > result.critical_values["5%"]) - 0.05) < rate_tolerance(
+        0.05, 5000, 20_000
+    )
     assert "shorter" not in urt.kpss(noise(nobs), nlags=9, pvalue="simulate", reps=99).pvalue_method
 
 
@@ -135,7 +140,9 @@ def test_a_build_resumes_from_its_finished_rows(tmp_path, monkeypatch):
     expected = np.load(tmp_path / "adf-c-0.npz")["quantiles"]
     next((tmp_path / "points").glob("adf-c-0-30-*")).unlink()
     redone, row = [], Job.row
-    monkeypatch.setattr(Job, "row", lambda self, *point: redone.append(point[0]) or row(self, *point))
+    monkeypatch.setattr(
+        Job, "row", lambda self, *point: redone.append(point[0]) or row(self, *point)
+    )
     job.write(tmp_path, 1, tmp_path / "points")
     assert redone == [30]
     assert (np.load(tmp_path / "adf-c-0.npz")["quantiles"] == expected).all()

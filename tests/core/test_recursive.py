@@ -41,7 +41,10 @@ def test_other_check_values():
     paper = both(y, 0, "ct", transform="adhoc", known_level=0)
     assert_allclose(paper, [0.0020529932, 0.52108097], rtol=1e-7)
     assert_allclose(urt.recursive_adf(y).icbest, -9.5339982, rtol=1e-7)
-    assert [urt.recursive_adf(y, autolag=rule, pvalue=None).lags for rule in ("AIC", "BIC")] == [9, 2]
+    assert [urt.recursive_adf(y, autolag=rule, pvalue=None).lags for rule in ("AIC", "BIC")] == [
+        9,
+        2,
+    ]
     assert_allclose(urt.recursive_detrend(y)[-1], 0.69097919, rtol=1e-7)
     assert_allclose(urt.recursive_detrend(y, "ct")[[2, -1]], [-0.0043558472, -0.10708262], 1e-7)
 
@@ -98,12 +101,9 @@ def test_dfss_pvalue_is_a_parametric_bootstrap():
     assert_rate(study.rejection_rate(), 0.05, 600)
 
 
-def test_dfss_law_depends_on_drift_times_root_length():
-    def draws(nobs):
-        process = urt.Process(drift=20 / np.sqrt(nobs))
-        return urt.simulate(urt.recursive_adf, nobs, process=process, rng=nobs, **DFSS).statistics
-
-    assert_quantile(draws(2000), np.quantile(draws(500), 0.05), 0.05, 10_000)
+def test_dfss_is_never_judged_by_a_shorter_series():
+    result = urt.recursive_adf(walk(12_000) + np.arange(12_000), reps=6000, **DFSS)
+    assert result.pvalue_method == "parametric bootstrap, 6,000 draws"
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,11 @@ def test_figures_are_those_of_single_calls_on_trimmed_series():
     data = np.log(urt.datasets.nelson_plosser())
     frame = urt.report(data, regression="ct").to_frame()
     assert frame.index.tolist() == data.columns.tolist()
-    for heading, test in [("ADF", urt.adfuller), ("Recursive ADF", urt.recursive_adf), ("KPSS", urt.kpss)]:
+    for heading, test in [
+        ("ADF", urt.adfuller),
+        ("Recursive ADF", urt.recursive_adf),
+        ("KPSS", urt.kpss),
+    ]:
         for name, column in data.items():
             result = test(column.dropna(), regression="ct", pvalue="auto")
             expected = [result.statistic, result.pvalue, result.lags, result.nobs]
@@ -31,7 +35,9 @@ def test_figures_are_those_of_single_calls_on_trimmed_series():
 def test_readings_respect_each_null():
     assert reading(E) == "unit root rejected; favours stationarity"
     assert reading(walk(200)) == "stationarity rejected; favours a unit root"
-    assert reading(0.012 * T + np.convolve(E, 0.5**T)[:200]).startswith("conflict; consider a trend or a break")
+    assert reading(0.012 * T + np.convolve(E, 0.5**T)[:200]).startswith(
+        "conflict; consider a trend or a break"
+    )
     assert reading(E, urt.kpss) == "stationarity not rejected"
     seasonal = reading(5 * np.sin(2 * np.pi * T / 12) + E, urt.adfuller)
     assert seasonal in ("unit root rejected", "unit root not rejected")
@@ -96,7 +102,11 @@ class Text(HTMLParser):
 
 @pytest.mark.parametrize(
     ("name", "latex"),
-    [("<b>", r"\textless{}b\textgreater{}"), ("R&D_5%", r"R\&D\_5\%"), ("[$\\x$]", r"{[}\$\textbackslash{}x\$]")],
+    [
+        ("<b>", r"\textless{}b\textgreater{}"),
+        ("R&D_5%", r"R\&D\_5\%"),
+        ("[$\\x$]", r"{[}\$\textbackslash{}x\$]"),
+    ],
 )
 def test_names_stay_text(name, latex):
     y = pd.Series(E, name=name)
@@ -110,7 +120,11 @@ def test_names_stay_text(name, latex):
 
 
 def test_summary_col():
-    results = [urt.adfuller(E), urt.kpss(walk(200), pvalue="auto"), urt.recursive_adf(E, pvalue=None)]
+    results = [
+        urt.adfuller(E),
+        urt.kpss(walk(200), pvalue="auto"),
+        urt.recursive_adf(E, pvalue=None),
+    ]
     table = urt.summary_col(results)
     assert table.to_frame()["statistic"].tolist() == [result.statistic for result in results]
     text = table.as_text()
@@ -122,6 +136,14 @@ def test_summary_col():
 
 
 def test_summary_states_what_was_done():
-    text = " ".join(urt.adfuller(pd.DataFrame({"sales": walk(200)}), 4, "ct").summary().as_text().split())
-    for words in ("sales", "has a unit root", "constant and trend", "AIC over 0 to 4", "Observations: 200"):
+    text = " ".join(
+        urt.adfuller(pd.DataFrame({"sales": walk(200)}), 4, "ct").summary().as_text().split()
+    )
+    for words in (
+        "sales",
+        "has a unit root",
+        "constant and trend",
+        "AIC over 0 to 4",
+        "Observations: 200",
+    ):
         assert words in text

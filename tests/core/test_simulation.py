@@ -27,7 +27,8 @@ def test_draws_are_standard_normal_into_the_far_tails():
 
 
 @pytest.mark.parametrize(
-    ("rho", "ar", "ma"), [(0.8, (), ()), (0, (0.5, 0.3), ()), (0, (), (0.6, -0.3)), (0.7, (-0.5,), (0.4, 0.2))]
+    ("rho", "ar", "ma"),
+    [(0.8, (), ()), (0, (0.5, 0.3), ()), (0, (), (0.6, -0.3)), (0.7, (-0.5,), (0.4, 0.2))],
 )
 def test_stationary_start_has_the_stationary_covariance(rho, ar, ma):
     reps = 100_000
@@ -48,7 +49,13 @@ def test_process_parts_add_up_on_common_shocks():
 
 @pytest.mark.parametrize(
     "options",
-    [{"ar": 1.0}, {"rho": np.nan}, {"initial": "stationary"}, {"initial": "big"}, {"walk_span": (1, 0)}],
+    [
+        {"ar": 1.0},
+        {"rho": np.nan},
+        {"initial": "stationary"},
+        {"initial": "big"},
+        {"walk_span": (1, 0)},
+    ],
 )
 def test_bad_processes_are_refused(options):
     with pytest.raises(ValueError, match=next(iter(options))):
@@ -161,5 +168,7 @@ for n_jobs in (1, 2):
         except KeyboardInterrupt:
             print("stopped")
 """
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120
+    )
     assert done.stdout.split() == ["stopped"] * 4, done.stderr[-2000:]

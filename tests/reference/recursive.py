@@ -6,7 +6,9 @@ from .autoregression import autoregression, choose_lag, detrended
 
 
 def recursive_residuals(y, nterms):
-    return np.array([detrended(y[:t], nterms)[-1] if t > nterms else 0 for t in range(1, len(y) + 1)])
+    return np.array(
+        [detrended(y[:t], nterms)[-1] if t > nterms else 0 for t in range(1, len(y) + 1)]
+    )
 
 
 def adhoc(y):
@@ -28,4 +30,5 @@ def recursive_adf(y, regression, transform, maxlag, autolag, lag_detrend="ols", 
     searched = (residuals, np.diff(residuals)) if lag_detrend == "ols" else (level, change)
     lags = choose_lag(*searched, autolag, maxlag)
     fit = autoregression(level, change, lags)
-    return {"t": fit.t, "rho": len(y) * fit.slope / (1 - fit.lag_sum), "lags": lags}
+    rho = len(y) * fit.slope / (1 - fit.lag_sum) if fit.lag_sum < 1 else np.nan
+    return {"t": fit.t, "rho": rho, "lags": lags}

@@ -9,7 +9,9 @@ import statsmodels_ext_urt as urt
 from ..catalogue import SINGLE, each, required
 from ..support import noise, walk
 
-pytestmark = pytest.mark.filterwarnings("ignore::statsmodels.tools.sm_exceptions.InterpolationWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::statsmodels.tools.sm_exceptions.InterpolationWarning"
+)
 
 DATES = pd.date_range("2000-01-01", periods=90, freq="MS")
 DATA = pd.DataFrame(urt.Process(rho=0.9).sample(90, 4, rng=0), DATES, list("abcd"))
@@ -18,7 +20,11 @@ RAGGED = DATA.assign(b=DATA["b"][10:], c=DATA["c"][:80])
 
 def assert_row(row, result):
     assert row["error"] is None
-    assert (row["statistic"], row["lags"], row["nobs"]) == (result.statistic, result.lags, result.nobs)
+    assert (row["statistic"], row["lags"], row["nobs"]) == (
+        result.statistic,
+        result.lags,
+        result.nobs,
+    )
     assert_allclose(row["pvalue"], result.pvalue, rtol=1e-6)
     if result.break_index is not None:
         assert (row["break_index"], row["break_date"]) == (result.break_index, result.break_date)
@@ -48,14 +54,18 @@ def test_memory_order_and_workers_change_nothing():
     spaced = np.repeat(values[::-1], 2, axis=1)[::-1, ::2]
     spaced.flags.writeable = False
     for data in (np.ascontiguousarray(values), spaced):
-        pd.testing.assert_frame_equal(urt.batch(urt.adfuller, data, n_jobs=3), expected, check_exact=True)
+        pd.testing.assert_frame_equal(
+            urt.batch(urt.adfuller, data, n_jobs=3), expected, check_exact=True
+        )
     assert_row(expected.iloc[-1], urt.adfuller(values[:, -1]))
 
 
 def test_bad_columns_get_reasons_and_the_others_go_on():
-    gap = DATA["a"].mask(DATES == DATES[70])
+    gap = DATA["a"].mask(DATES[70] == DATES)
     data = DATA.assign(date=DATES, flat=1.0, line=range(90), gap=gap, empty=np.nan, text="n/a")
-    data = data.assign(short=DATA["a"][:2], inf=gap.fillna(np.inf), nullable=DATA["a"].astype("Float64"))
+    data = data.assign(
+        short=DATA["a"][:2], inf=gap.fillna(np.inf), nullable=DATA["a"].astype("Float64")
+    )
     before = data.copy()
     table = urt.batch(urt.adfuller, data)
     reasons = {
@@ -129,7 +139,9 @@ def test_degenerate_windows_get_nan_and_a_reason():
     y = np.r_[walk(40), np.zeros(30), walk(20), np.nan, walk(25)]
     table = urt.rolling(urt.kpss, y, 20)
     assert "constant" in table.loc[65, "error"]
-    assert table.index[table["error"].str.contains("missing", na=False)].tolist() == [*range(90, 110)]
+    assert table.index[table["error"].str.contains("missing", na=False)].tolist() == [
+        *range(90, 110)
+    ]
     assert (table["statistic"].isna() == table["error"].notna()).all()
 
 
@@ -142,7 +154,11 @@ def test_pairs_equal_single_calls_in_both_directions():
             result = urt.coint(data[dependent], data[regressor], "ct", missing="trim")
             assert_row(table.loc[dependent, regressor], result)
             assert table.loc[(dependent, regressor), "hedge_ratio"] == result.coefficients.iloc[0]
-    for pair, words in [(("a", "twin"), "collinear"), (("a", "flat"), "'flat'"), (("date", "b"), "'date'")]:
+    for pair, words in [
+        (("a", "twin"), "collinear"),
+        (("a", "flat"), "'flat'"),
+        (("date", "b"), "'date'"),
+    ]:
         assert words in table.loc[pair, "error"]
         assert np.isnan(table.loc[pair, "statistic"])
 

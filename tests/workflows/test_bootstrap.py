@@ -22,11 +22,10 @@ def test_sampler_flips_signs_filters_and_cumulates():
 
 @pytest.mark.parametrize(("test", "rho"), [(urt.adfuller, 1), (urt.kpss, 0)])
 def test_holds_the_size_where_a_falling_variance_breaks_the_table(test, rho):
-    process, reps = urt.Process(rho=rho, scale_shift=0.2, break_fraction=0.15), 1000
+    process, reps = urt.Process(rho=rho, scale_shift=1 / 3, break_fraction=0.2), 1000
 
     def size(pvalue):
-        # simulate's own reps= is the number of series; each gets the default 999 draws.
-        return urt.simulate(test, 60, process=process, reps=reps, pvalue=pvalue).rejection_rate()
+        return urt.simulate(test, 100, process=process, reps=reps, pvalue=pvalue).rejection_rate()
 
     assert abs(size("bootstrap") - 0.05) < rate_tolerance(0.05, reps) < size("auto") - 0.05
 

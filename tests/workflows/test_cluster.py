@@ -21,7 +21,10 @@ distributed = pytest.importorskip("distributed")
 @pytest.fixture(scope="module")
 def client():
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with distributed.LocalCluster(n_workers=2, **options) as cluster, distributed.Client(cluster) as c:
+    with (
+        distributed.LocalCluster(n_workers=2, **options) as cluster,
+        distributed.Client(cluster) as c,
+    ):
         yield c
 
 
@@ -36,11 +39,15 @@ def test_batch_and_table_build(client, tmp_path):
     drawn = urt.batch(urt.kpss, data.iloc[:, :3], pvalue="bootstrap")
     before = sum(tasks_done(client).values())
     with joblib.parallel_config(backend="dask"):
-        pd.testing.assert_frame_equal(urt.batch(urt.recursive_adf, data), expected, check_exact=True)
+        pd.testing.assert_frame_equal(
+            urt.batch(urt.recursive_adf, data), expected, check_exact=True
+        )
         after_batch = sum(tasks_done(client).values())
         job.write(tmp_path, None, tmp_path / "points")
         assert before < after_batch < sum(tasks_done(client).values())
-        pd.testing.assert_frame_equal(urt.batch(urt.kpss, data.iloc[:, :3], pvalue="bootstrap"), drawn)
+        pd.testing.assert_frame_equal(
+            urt.batch(urt.kpss, data.iloc[:, :3], pvalue="bootstrap"), drawn
+        )
     assert_array_equal(np.load(tmp_path / "adf-c-aic.npz")["quantiles"][0], job.row(60, 0, 1))
 
 
