@@ -5,6 +5,7 @@ from typing import Any as _Any
 from statsmodels.tsa import stattools as _theirs
 
 from ._api.adfuller import adfuller as adfuller
+from ._api.breaks import zivot_andrews as zivot_andrews
 from ._api.coint import coint as coint
 from ._api.kpss import kpss as kpss
 
