@@ -181,6 +181,14 @@ class RealBandwidth(LagRule):
     def describe(self) -> str:
         return "Bartlett, " + ("Newey-West" if self.width is None else f"bandwidth {self.width:g}")
 
+    def notes(self, row: Row) -> list[str]:
+        if self.width is not None:
+            return []
+        return [
+            "Newey and West's bandwidth grows large for a stationary series, which leaves MSB "
+            "little power. If it does not reject, try lrv='ar'."
+        ]
+
 
 class MSB(Detrended):
     title = "Modified Sargan-Bhargava test"

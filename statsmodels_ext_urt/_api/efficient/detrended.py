@@ -241,8 +241,9 @@ def msb(
     cbar : float, optional
         Detrend as if the root were ``1 + cbar / T``. The default is -7, or -13.5 with a trend.
     lrv : {"ar", "kernel"}, default "ar"
-        The long-run variance: autoregressive, or Bartlett. "kernel" takes no lag options, and
-        rejects far too often when the errors have a negative moving average.
+        The long-run variance: autoregressive, or Bartlett. "kernel" takes no lag options, and is
+        there for comparison: with a small bandwidth it rejects far too often when the errors have
+        a negative moving average, and with a large or automatic one it has little power.
     bandwidth : float or "auto", optional
         For "kernel": lag j has the weight ``1 - j / (bandwidth + 1)``. It need not be whole, so
         ``T ** 0.25`` will do. The default, "auto", is the rule of Newey and West (1994).
