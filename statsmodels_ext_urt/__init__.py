@@ -19,6 +19,7 @@ from ._workflows.comparison import Report, summary_col
 from ._workflows.many import batch, coint_pairs, rolling
 from ._workflows.ndiffs import ndiffs
 from ._workflows.plots import plot_power, plot_rolling
+from ._workflows.power import power_curve
 from ._workflows.report import report
 from ._workflows.simulation import Simulation, critical_values, simulate
 
@@ -45,6 +46,7 @@ __all__ = [
     "ndiffs",
     "plot_power",
     "plot_rolling",
+    "power_curve",
     "recursive_adf",
     "recursive_detrend",
     "report",

@@ -1,0 +1,172 @@
+"""The power of tests against a range of roots or of initial conditions."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .._api.registry import Plan, look_up
+from .._inputs.options import conflict, fraction, integer
+from .._nulls.engine import check_reps
+from .._nulls.laws import EmpiricalLaw, decide
+from .._nulls.parallel import check_jobs
+from .._procedures.process import RANDOM_WALK, Process
+from .._typing import Array, Seed, TestFunction
+from .comparison import numbered
+from .report import named_tests
+from .simulation import Simulation, plan_without_data, study_entropy
+
+#: The default roots are 1 - c / T for these c; by the last, a unit-root test nearly always rejects.
+_DISTANCES = np.linspace(0, 40, 11)
+
+Study = Callable[[Plan, Process], Simulation]
+
+
+def _grid(nobs: int, rho: Any, initial: Any, base: Process) -> tuple[pd.Index, list[Process]]:
+    """The values of the quantity that varies, and the process at each."""
+    if np.ndim(rho) and np.ndim(initial):
+        raise conflict("a sequence for rho", "a sequence for initial", "only one can vary")
+    start = base.initial if initial is None else initial
+    if np.ndim(initial):
+        if rho is None and base.rho == 1:
+            raise ValueError("a curve over initial needs the root too; give rho=, such as rho=0.9")
+        name, pairs = "initial", [(base.rho if rho is None else rho, value) for value in initial]
+    else:
+        roots = (1 - _DISTANCES / max(nobs, _DISTANCES[-1])).round(12) if rho is None else rho
+        name, pairs = "rho", [(root, start) for root in (roots if np.ndim(roots) else [roots])]
+    if not pairs:
+        raise ValueError(f"{name} is empty; give at least one value")
+    processes = []
+    for root, value in pairs:
+        process = replace(base, rho=root, initial=None)
+        # A unit root has no stationary law to start from.
+        if abs(process.rho) < 1 or not (isinstance(value, str) and value.lower() == "stationary"):
+            process = replace(process, initial=value)
+        processes.append(process)
+    return pd.Index([getattr(process, name) for process in processes], name=name), processes
+
+
+def _size_adjusted(
+    plan: Plan, study: Study, base: Process, processes: list[Process], level: float
+) -> list[float]:
+    """Rejection rates by the test's law under its null with the errors of `base`."""
+    procedure = plan.procedure
+    if not isinstance(procedure.null, Process):
+        raise conflict("size_adjusted=True", procedure.label, "its null is not a value of rho")
+    # Where the law depends on the sample, only p-values compare from one sample to the next.
+    by_pvalue = bool(procedure.conditioned_on)
+    if by_pvalue and plan.method.name is None:
+        raise conflict("size_adjusted=True", "pvalue=None", f"{procedure.label} needs p-values")
+
+    def scores(process: Process) -> Array:
+        simulation = study(plan, process)
+        return simulation.pvalues if by_pvalue else simulation.statistics
+
+    null = replace(base, rho=procedure.null.rho, initial=None, walk_scale=0.0)
+    law = EmpiricalLaw(scores(null), "lower" if by_pvalue else procedure.tail, "simulation")
+    if level < law.span[0]:
+        raise conflict(f"level={level:g}", f"reps={len(law.draws)}", "so few cannot resolve it")
+    pvalues = (law.pvalues(scores(process)) for process in processes)
+    defined = (p[~np.isnan(p)] for p in pvalues)
+    return [float(decide(p, law.span, level).mean()) if len(p) else np.nan for p in defined]
+
+
+def power_curve(
+    test: TestFunction | Sequence[TestFunction] | Mapping[str, TestFunction],
+    nobs: int,
+    *,
+    rho: ArrayLike | None = None,
+    initial: ArrayLike | str | None = None,
+    process: Process | None = None,
+    level: float = 0.05,
+    size_adjusted: bool = False,
+    reps: int = 10_000,
+    rng: Seed = None,
+    n_jobs: int | None = None,
+    progress: bool = True,
+    **options: Any,
+) -> pd.DataFrame:
+    """How often tests reject, as the root or the initial condition varies.
+
+    Every test and every point gets the same shocks, so the curves are smooth and the gaps between
+    them are more precise than the rates, whose standard error is at most ``0.5 / sqrt(reps)``.
+
+    Parameters
+    ----------
+    test : callable, or a sequence or dict of them
+        The library's tests. Give each its own options with ``functools.partial``, and headings as
+        the keys of a dict.
+    nobs : int
+        The length of each series.
+    rho : float or sequence of float, optional
+        The autoregressive root. The default is 11 roots from 1 down to ``1 - 40 / nobs``, or to 0.
+    initial : float, "stationary" or sequence of float, optional
+        The start, in stationary standard deviations, as for `Process`. A sequence makes it the
+        quantity that varies, and then the root is one number.
+    process : Process, optional
+        Everything else about the series, such as ``Process(ma=-0.5)``.
+    level : float, default 0.05
+        The level of the tests.
+    size_adjusted : bool, default False
+        Judge each test by its simulated law with the errors of `process` and the root of its null
+        (1, or 0 for a stationarity test), so that all have the same size. By default each is
+        judged by its own p-values, as a single call would be: for a drop-in function those are
+        statsmodels', unless ``pvalue="auto"`` is among the options.
+    reps : int, default 10,000
+        The replications at each point.
+    rng : int or numpy.random.Generator, optional
+        The seed; the default is fixed.
+    n_jobs : int, optional
+        The number of threads, or -1 for all cores.
+    progress : bool, default True
+        Show a progress bar for any point that takes more than two seconds.
+    **options
+        Passed to every test that does not set them itself.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Rejection rates, with a column for each test and an index named "rho" or "initial".
+
+    References
+    ----------
+    Müller, U. K. and Elliott, G. (2003). Tests for unit roots and the initial condition.
+    Econometrica 71, 1269-1286.
+
+    Examples
+    --------
+    >>> tests = [urt.dfgls, urt.elliott_muller]
+    >>> urt.power_curve(tests, 100, rho=0.8, initial=[0, 6], regression="ct").round(1)
+             DF-GLS  Elliott-Müller
+    initial
+    0.0         0.7             0.6
+    6.0         0.0             0.7
+    """
+    nobs, level = integer("nobs", nobs), fraction("level", level)
+    reps, n_jobs, entropy = check_reps(reps), check_jobs(n_jobs), study_entropy(rng)
+    base = RANDOM_WALK if process is None else process
+    if not isinstance(base, Process):
+        raise TypeError(f"process must be a Process; got {process!r}")
+    headings, plans = [], []
+    for heading, member in named_tests(test):
+        declaration, own = look_up(member, {})
+        plan = plan_without_data(declaration.function, nobs, None, options | own)
+        if plan.method.name is None and not size_adjusted:
+            raise conflict("pvalue=None", "size_adjusted=False", "there is nothing to decide by")
+        headings.append(heading or plan.procedure.label)
+        plans.append(plan)
+    index, processes = _grid(nobs, rho, initial, base)
+
+    def study(plan: Plan, process: Process) -> Simulation:
+        return Simulation(plan, process, reps, entropy, n_jobs, progress)
+
+    rates = [
+        _size_adjusted(plan, study, base, processes, level)
+        if size_adjusted
+        else [study(plan, process).rejection_rate(level) for process in processes]
+        for plan in plans
+    ]
+    return pd.DataFrame(np.transpose(rates), index, numbered(headings))
