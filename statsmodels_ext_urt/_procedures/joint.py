@@ -1,0 +1,122 @@
+"""What the tests of several series share: their errors, their nulls and their outputs."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._errors import DataError, DegenerateDataError
+from .._inputs.limits import MAX_SIMULATED_VALUES, check_limit
+from .._inputs.options import choice, conflict
+from .._inputs.sample import Sample
+from .._kernels.base import trend_degree
+from .._kernels.columns import Slopes
+from .._kernels.fitted import VarimaSampler
+from .._kernels.sampler import Sampler
+from .._kernels.status import Status
+from .._typing import Array, Tail
+from .base import Procedure
+from .process import WHITE_NOISE
+from .varma import Varma, radius
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class JointProcess:
+    """A VARMA process whose last columns are cumulated, one for each `drift`, and then mixed."""
+
+    description: str
+    model: Varma
+    drift: Array
+    mixing: Array
+    period: int = 0
+    seasonal_sums: int = 0
+
+    def __repr__(self) -> str:
+        return self.description
+
+    def _sampler(self, nobs: int, nseries: int) -> Sampler:
+        check_limit("nobs * nseries", nobs * nseries, MAX_SIMULATED_VALUES)
+        ar, ma, root = self.model.ar, self.model.ma, radius(self.model.ar)
+        # Long enough for the start to keep a thousandth of its effect.
+        burn = len(ar) + len(ma) + int(-7 / math.log(min(root, 0.998))) if root else 0
+        shocks = ma @ np.linalg.cholesky(self.model.sigma)
+        return VarimaSampler(
+            nobs, -ar[1:], shocks, burn, self.drift, self.mixing, self.period, self.seasonal_sums
+        )
+
+
+def noise_and_walks(nseries: int, walks: int) -> JointProcess:
+    """Independent white noises, followed by independent random walks."""
+    unit = np.eye(nseries)
+    description = f"{nseries - walks} white noise and {walks} random walk series"
+    return JointProcess(description, Varma(unit[None], unit[None], unit), np.zeros(walks), unit)
+
+
+class Layout:
+    """Arrays that travel among a kernel's outputs, one number at a time."""
+
+    def __init__(self, **shapes: tuple[int, ...]) -> None:
+        self.shapes = shapes
+
+    def names(self, *arrays: str) -> tuple[str, ...]:
+        """The outputs that hold these arrays, or all of them."""
+        sizes = ((name, math.prod(self.shapes[name])) for name in arrays or self.shapes)
+        return tuple(f"{name}[{i}]" for name, size in sizes for i in range(size))
+
+    def pack(self, statistics: Sequence[float], arrays: Mapping[str, Any]) -> Array:
+        """The outputs, which start with the statistics."""
+        return np.concatenate([statistics, *(np.ravel(arrays[name]) for name in self.shapes)])
+
+    def unpack(self, row: Mapping[str, float], name: str) -> Array:
+        """One array."""
+        return np.array([row[key] for key in self.names(name)]).reshape(self.shapes[name])
+
+
+class Joint(Procedure):
+    """A test of one or more series whose null is a kind of stationarity."""
+
+    multivariate = True
+    tail: Tail = "upper"
+    null_kind = "stationary"
+    null: Any = WHITE_NOISE
+    family = "joint"
+
+    def __init__(self, nobs: int, nseries: int, regression: Any) -> None:
+        super().__init__(nobs)
+        self.nseries = nseries
+        self.regression = choice("regression", regression, ("c", "ct"))
+        self.slopes = Slopes.COMMON_SLOPE if self.regression == "ct" else Slopes.NO_SLOPE
+
+    @property
+    def table(self) -> None:
+        return None
+
+    @property
+    def subject(self) -> str:
+        """The start of a hypothesis about all the series."""
+        return "The series is" if self.nseries == 1 else f"All {self.nseries} series are"
+
+    def require_rows(self, minimum: int, options: str) -> None:
+        """Refuse a sample too short for this many series."""
+        self.require(minimum, f"{self.nseries} series and {options}")
+
+    def check_bootstrap(self) -> None:
+        if self.nseries > 1:
+            reason = "the wild bootstrap is for one series. Use pvalue='simulate'."
+            raise conflict("pvalue='bootstrap'", f"{self.nseries} series", reason)
+
+    def failure(self, status: int, where: int, sample: Sample) -> DataError:
+        subject = sample.subject(where) if where < sample.nseries else sample.subject()
+        if status == Status.SINGULAR:
+            return DegenerateDataError(
+                f"The columns of {sample.subject()} are collinear: apart from the deterministic "
+                f"terms, {subject} is a linear combination of others. Drop it."
+            )
+        if status == Status.EXACT_TREND and not trend_degree(np.atleast_2d(sample.values)[where]):
+            return DegenerateDataError(
+                f"{subject} is deterministic: nothing but rounding error is left once its means "
+                "and trends are removed, as for an exact repeating pattern"
+            )
+        return super().failure(status, where, sample)
