@@ -81,6 +81,7 @@ cdef class SearchKernel(Kernel):
 
     cdef int search(self, double* v, double noise, Choice* choice, double* fault) noexcept nogil:
         if self.rule.criterion == FIXED:
+            # A fixed order reads no data, so they need not be differenced.
             return choose_lag(NULL, &self.rule, choice, fault, v)
         cdef Regression model = differenced(v, self.nobs, v + self.nobs, 0, noise)
         return choose_lag(&model, &self.rule, choice, fault, v + 2 * self.nobs)
