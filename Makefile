@@ -1,24 +1,49 @@
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(VENV)/bin
+BIN := $(abspath $(VENV))/bin
 KERNELS := $(wildcard $(addprefix statsmodels_ext_urt/_kernels/*.,pyx pxd h))
+TEST := $(VENV)/.built $(VENV)/.extra-test
+DEV := $(TEST) $(VENV)/.extra-dev
+export PATH := $(BIN):$(PATH)
 
-.PHONY: demo test lint clean
+.PHONY: demo test lint docs notebooks examples sanitize test-oldest test-install clean
 
 demo: $(VENV)/.built
 	$(BIN)/python examples/nelson_plosser_report.py
 
-test: $(VENV)/.built $(VENV)/.extra-test
-	$(BIN)/python -m pytest -n auto
+test: $(TEST)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto
 
-lint: $(VENV)/.built $(VENV)/.extra-test $(VENV)/.extra-dev
+lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH="$(abspath $(BIN)):$$PATH" cython-lint $(filter-out %.h,$(KERNELS))
+	$(BIN)/cython-lint $(filter-out %.h,$(KERNELS))
 	$(BIN)/mypy
 
+docs: $(DEV)
+	$(BIN)/python -m sphinx -q -W --keep-going docs build/html
+
+notebooks: $(DEV)
+	$(BIN)/python .ci/run_notebooks.py build/notebooks
+
+examples: $(TEST)
+	set -e; for script in examples/*.py; do MPLBACKEND=agg $(BIN)/python $$script; done
+
+sanitize: $(DEV)
+	.ci/sanitize $(BIN)/python
+
+test-install: $(DEV)
+	.ci/test-install $(BIN)/python
+
+# The kernels do not use NumPy's C API, so the build in the tree serves any version of it.
+test-oldest: $(VENV)/.built
+	$(BIN)/python -m venv build/oldest
+	build/oldest/bin/python -m pip install --quiet pytest pytest-xdist hypothesis matplotlib openpyxl \
+	    $$($(BIN)/python .ci/requirements.py | sed 's/>=/==/')
+	OPENBLAS_NUM_THREADS=1 build/oldest/bin/python -m pytest -q -n auto
+
 clean:
-	rm -rf build dist *.egg-info $(VENV) statsmodels_ext_urt/_kernels/*.so
+	rm -rf build dist *.egg-info $(VENV) docs/generated statsmodels_ext_urt/_kernels/*.so
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -27,9 +52,7 @@ $(VENV)/.built: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-# Reads an extra from the installed metadata, so that the kernels are not compiled again.
+# Installing ".[extra]" would compile the kernels again.
 $(VENV)/.extra-%: pyproject.toml | $(VENV)/.built
-	$(BIN)/python -c "from importlib.metadata import requires; \
-	print(*(r.split(';')[0] for r in requires('statsmodels-ext-urt') if r.endswith('\"$*\"')), sep='\n')" > $@.txt
-	$(BIN)/python -m pip install --quiet --requirement $@.txt
+	$(BIN)/python -m pip install --quiet $$($(BIN)/python .ci/requirements.py $*)
 	touch $@

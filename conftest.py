@@ -1,10 +1,14 @@
 """The names that the docstrings' examples take for granted."""
 
+import os
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import statsmodels_ext_urt as urt
+
+os.environ.setdefault("MPLBACKEND", "agg")
 
 
 @pytest.fixture(autouse=True, scope="session")
