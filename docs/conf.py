@@ -1,0 +1,15 @@
+"""Sphinx configuration."""
+
+import statsmodels_ext_urt
+
+project = "statsmodels-ext-urt"
+release = version = statsmodels_ext_urt.__version__
+copyright = "2026, the statsmodels-ext-urt developers"
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc"]
+default_role = "py:obj"
+add_module_names = False
+autodoc_typehints = "none"
+autodoc_default_options = {"members": True, "inherited-members": True, "member-order": "bysource"}
+numpydoc_show_class_members = False
+html_theme_options = {"page_width": "1180px", "description": "Unit-root and stationarity tests"}
+rst_prolog = ".. currentmodule:: statsmodels_ext_urt\n"
