@@ -61,13 +61,19 @@ def rows():
 
 
 def at_scale():
+    def study(_):
+        return urt.simulate(urt.adfuller, 100, reps=10**6, progress=False)
+
+    def joint(data):
+        return urt.coint(data[:, 0], data[:, 1:], pvalue=None)
+
     for name, data, job in [
         ("batch, 10,000 series of 250", walks(250, 10_000), lambda d: urt.batch(urt.adfuller, d)),
         ("batch, 100,000 series of 250", walks(250, 100_000), lambda d: urt.batch(urt.adfuller, d)),
         ("rolling, 50,000 points", walks(50_000, 1), lambda d: urt.rolling(urt.adfuller, d, 250)),
         ("coint_pairs, 320 series of 500", walks(500, 320), urt.coint_pairs),
-        ("simulate, 1,000,000 of T = 100", None, lambda _: urt.simulate(urt.adfuller, 100, reps=10**6, progress=False)),
-        ("coint, 60 series of 5,000", walks(5000, 60).to_numpy(), lambda d: urt.coint(d[:, 0], d[:, 1:], pvalue=None)),
+        ("simulate, 1,000,000 of T = 100", None, study),
+        ("coint, 60 series of 5,000", walks(5000, 60).to_numpy(), joint),
         ("adfuller, T = 100,000, maxlag=1,000", walks(100_000, 1), lambda d: urt.adfuller(d, 1000)),
         ("adfuller, T = 10,000,000", walks(10**7, 1), urt.adfuller),
     ]:  # fmt: skip

@@ -55,7 +55,8 @@ def test_stubs_name_only_what_the_compiled_modules_have():
 
 def test_importing_loads_no_optional_or_heavy_module():
     script = (
-        "import sys, statsmodels.tsa.stattools; before = set(sys.modules); import statsmodels_ext_urt;"
+        "import sys, statsmodels.tsa.stattools; before = set(sys.modules);"
+        "import statsmodels_ext_urt;"
         "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
     )
     loaded = subprocess.run(
