@@ -4,6 +4,7 @@ import inspect
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import statsmodels.tsa
@@ -42,9 +43,10 @@ def pytest_configure(config):
 
 def pytest_collection_modifyitems(config, items):
     call = re.compile(rf"\b{config.getoption('--drop-in')}\(")
+    source = cache(inspect.getsource)
     items[:] = [
         item
         for item in items
-        if call.search(inspect.getsource(item.cls or item.function))
-        and "warns(FutureWarning" not in inspect.getsource(item.function)
+        if call.search(source(item.cls or item.function))
+        and "warns(FutureWarning" not in source(item.function)
     ]
