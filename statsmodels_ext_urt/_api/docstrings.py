@@ -1,6 +1,7 @@
 """The parameters that all tests share, documented once."""
 
 import inspect
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -48,6 +49,6 @@ def documented(function: _Function, more: Mapping[str, str] | None = None) -> _F
     """Replace each line ``{name}`` of the docstring by the text of that name, here or in `more`."""
     parts = {**_PARTS, **(more or {})}
     lines = inspect.cleandoc(function.__doc__ or "").split("\n")
-    shared = (parts[line[1:-1]] if line[:1] + line[-1:] == "{}" else line for line in lines)
+    shared = (parts[line[1:-1]] if re.fullmatch(r"\{\w+\}", line) else line for line in lines)
     function.__doc__ = "\n".join(shared)
     return function
