@@ -8,6 +8,9 @@ import warnings
 # Peers get one thread, as we do; on small problems more threads only slow them.
 for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[_variable] = "1"
+import statsmodels.tsa.stattools  # noqa: E402, F401
+
+# After that import, which switches statsmodels' own warnings on.
 warnings.simplefilter("ignore")
 
 

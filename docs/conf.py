@@ -9,7 +9,8 @@ extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc"]
 default_role = "py:obj"
 add_module_names = False
 autodoc_typehints = "none"
-autodoc_default_options = {"members": True, "inherited-members": True, "member-order": "bysource"}
+autodoc_member_order = "bysource"
+templates_path = exclude_patterns = ["_templates"]
 numpydoc_show_class_members = False
 html_theme_options = {"page_width": "1180px", "description": "Unit-root and stationarity tests"}
 rst_prolog = ".. currentmodule:: statsmodels_ext_urt\n"

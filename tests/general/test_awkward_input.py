@@ -159,6 +159,10 @@ def test_missing_values_are_dealt_with_on_request(test):
     gappy = ragged.mask((T >= 70) & (T < 74))
     with pytest.raises(ValueError, match=r"4 missing values.*position 70 \(2005-11\)"):
         call(test, gappy, missing="trim")
+    if takes(test, "period"):
+        with pytest.raises(urt.DataError, match="wrong season"):
+            call(test, ragged.mask(T == 70), missing="drop")
+        return
     assert_same(test, gappy, gappy.dropna(), missing="drop")
     assert "gaps closed" in call(test, gappy, missing="drop").notes[0]
 
