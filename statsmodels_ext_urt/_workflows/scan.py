@@ -35,6 +35,8 @@ class Cases:
     stops: Positions
     #: The caller's name for each column of `data`.
     names: Any
+    #: What the gate said of these data.
+    notes: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -44,8 +46,9 @@ class Cases:
         rows, columns = slice(self.starts[i], self.stops[i]), self.columns[i]
         values = np.ascontiguousarray(self.data[rows, columns].T)
         if not multivariate:
-            return Sample(values[0], self.index[rows])
-        return Sample(values, self.index[rows], columns=tuple(self.names[c] for c in columns))
+            return Sample(values[0], self.index[rows], notes=self.notes)
+        names = tuple(self.names[c] for c in columns)
+        return Sample(values, self.index[rows], notes=self.notes, columns=names)
 
     def are_finite(self) -> Any:
         """Whether each case is free of missing and infinite values."""
@@ -145,7 +148,9 @@ class Scan:
             columns = np.arange(sample.nseries, dtype=np.intp)[None]
             names = [cases.names[column] for column in cases.columns[i]]
             data = np.atleast_2d(sample.values).T
-            alone = Cases(data, sample.labels, columns, first, first + sample.nobs, names)
+            alone = Cases(
+                data, sample.labels, columns, first, first + sample.nobs, names, sample.notes
+            )
             for arguments, chosen in self._by_arguments(alone, first):
                 yield arguments, alone, chosen, first + i
 

@@ -166,3 +166,9 @@ def test_pairs_equal_single_calls_in_both_directions():
 def test_rolling_cointegration():
     table = urt.rolling(urt.coint, DATA[["a", "b"]], 50)
     assert_row(table.iloc[-1], urt.coint(DATA["a"][-50:], DATA["b"][-50:]))
+
+
+def test_closed_gaps_are_refused_by_a_seasonal_test_as_in_a_single_call():
+    y = np.where(np.arange(80) == 30, np.nan, noise(80))
+    table = urt.batch(urt.seasonal_stability, y, period=4, missing="drop")
+    assert "wrong season" in table.loc[0, "error"]
