@@ -35,7 +35,7 @@ def call(test, x, **options):
     if test not in JOINT:
         return test(x, **options)
     # The same walk at the same dates, however many rows are missing from the front.
-    other = walk(1000, 99)[: len(x)][::-1]
+    other = walk(2000, 99)[: len(x)][::-1]
     if test is urt.coint:
         return test(x, other, **options)
     if isinstance(x, np.ma.MaskedArray):
