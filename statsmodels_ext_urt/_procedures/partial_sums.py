@@ -165,14 +165,14 @@ class BusettiHarvey(KPSS):
             return notes
         if self.is_infimum:
             notes.append(
-                "The p-value assumes that the date was known, though it was chosen to make the "
-                "statistic small. So it is too large: a rejection stands, but its absence says "
+                "Unless bootstrapped, the p-value assumes a known date, though this one makes the "
+                "statistic smallest. So it is too large: a rejection stands, but its absence says "
                 "little. No fixed critical values hold the infimum's size; prefer select='ssr'."
             )
         else:
             notes.append(
-                "The p-value treats the estimated date as known. That is right if there is a "
-                "clear break, and conservative if there is none."
+                "Unless bootstrapped, the p-value treats the estimated date as known. That is "
+                "right if there is a clear break, and conservative if there is none."
             )
         return notes + edge_notes(int(row["break_index"]), self.grid, sample)
 

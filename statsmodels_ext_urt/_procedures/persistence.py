@@ -201,5 +201,5 @@ class CusumOfSquares(SplitTest):
     def path(self, sample: Sample) -> pd.Series:
         before, after = self.kernel.scores(sample.values)
         if before.min() <= after.min():
-            return self.along_grid(before, sample, "score of the stretch up to the date")
-        return self.along_grid(after, sample, "score of the stretch after the date")
+            return self.along_grid(before, sample, "score of the first stretch")
+        return self.along_grid(after, sample, "score of the last stretch")

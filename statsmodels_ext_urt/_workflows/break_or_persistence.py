@@ -5,13 +5,16 @@ from typing import Any
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._api.call import evaluate, usual_items
 from .._api.docstrings import documented
 from .._api.persistence import busetti_harvey, persistence_change
 from .._inputs.gate import read_series
 from .._inputs.options import choice, fraction
+from .._inputs.sample import Sample
 from .._procedures.base import TERMS
+from .._results.outcome import SHORT
 from .._results.render import Grid
-from .._results.result import Result
+from .._results.result import Result, make_result
 from .._results.summary import STARS_NOTE, show_name
 from .comparison import Report, estimate_cell, figures
 
@@ -72,14 +75,23 @@ class PersistenceReport(Report):
                 "removed. That does not show that there is a break, or rule out a change in "
                 "persistence or a unit root throughout."
             )
-        if ratio.direction == self.results[_ON_RESIDUALS].direction:
-            change = f"from {ratio.direction}, dated after {ratio._facts.regimes[0]}"
-        else:
+        grid = ratio._facts.procedure.grid
+        if ratio.direction != self.results[_ON_RESIDUALS].direction:
             change = "of unclear direction"
+        elif ratio.break_index in (grid[0], grid[-1]):
+            change = f"from {ratio.direction}, at an unclear date"
+        else:
+            change = f"from {ratio.direction}, dated after {ratio._facts.regimes[0]}"
         return (
             f"Evidence of a change in persistence {change}: the ratio test rejects even once "
             f"{removed} is removed. Two or more breaks would look the same."
         )
+
+
+def _test(function: Any, sample: Sample, **options: Any) -> Result:
+    declaration = function._declaration
+    outcome = evaluate(declaration, sample, declaration.bind(options))
+    return make_result(outcome, usual_items(outcome))
 
 
 @documented
@@ -130,19 +142,21 @@ def break_or_persistence(
     level = fraction("level", level)
     regression = choice("regression", regression, ("c", "ct"))
     sample = read_series(x, missing)
-    series: Any = pd.Series(sample.values, sample.labels, name=sample.name)
-    ratio = persistence_change(series, regression, trim=trim)
-    broken = busetti_harvey(series, regression, shift="level" if regression == "c" else "both")
-    facts = broken._facts
-    residuals = pd.Series(facts.procedure.residuals(sample.values, facts.row), sample.labels)
-    adjusted = persistence_change(residuals, regression, trim=trim)
+    ratio = _test(persistence_change, sample, regression=regression, trim=trim)
+    shift = "level" if regression == "c" else "both"
+    broken = _test(busetti_harvey, sample, regression=regression, shift=shift)
+    values = broken._facts.procedure.residuals(sample.values, broken._facts.row)
+    residuals = Sample(values, sample.index, sample.name, "x without its break")
+    adjusted = _test(persistence_change, residuals, regression=regression, trim=trim)
     results = {_ON_SERIES: ratio, _ON_RESIDUALS: adjusted, _WITH_BREAK: broken}
     notes = [
         f"P-values in parentheses. {STARS_NOTE} Terms: {TERMS[regression]}. "
-        f"Observations: {sample.nobs}. A date is the last of the old regime.",
+        f"Observations: {sample.nobs}. A date is the last of the old regime; a ratio's date and "
+        "direction mean nothing unless it rejects.",
         "The ratios are studentised means over the dates, in either direction; their null is "
         "stationarity throughout. The second keeps the critical values of the first. KPSS dates "
         "the break, and has no part in the finding. The rule rests on simulation.",
         *sample.notes,
+        *[ratio._facts.short_sample_note] * (sample.nobs < SHORT),
     ]
     return PersistenceReport(results, level, notes)

@@ -123,8 +123,9 @@ def busetti_harvey(
 ) -> Result:
     """Test of stationarity around a level or trend with one break, against a unit root.
 
-    The p-value is always that of a known date. At the least-squares date it is right if there is
-    a clear break and conservative if there is none; at the infimum it is always conservative.
+    Unless bootstrapped, the p-value is that of a known date. At the least-squares date it is right
+    if there is a clear break and conservative if there is none; at the infimum it is always
+    conservative.
 
     Parameters
     ----------
