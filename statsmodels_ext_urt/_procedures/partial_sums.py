@@ -170,9 +170,13 @@ class BusettiHarvey(KPSS):
                 "little. No fixed critical values hold the infimum's size; prefer select='ssr'."
             )
         else:
+            effect = (
+                "tends to be conservative for a break in slope alone"
+                if self.shift == "slope"
+                else "is right after a clear shift in level, and tends to be conservative otherwise"
+            )
             notes.append(
-                "Unless bootstrapped, the p-value treats the estimated date as known. That is "
-                "right if there is a clear break, and conservative if there is none."
+                f"Unless bootstrapped, the p-value treats the date found as known. That {effect}."
             )
         return notes + edge_notes(int(row["break_index"]), self.grid, sample)
 

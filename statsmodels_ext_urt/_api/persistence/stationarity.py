@@ -72,7 +72,8 @@ def xiao(
 ) -> Result:
     """Xiao's fluctuation (KS) test of stationarity, against a unit root.
 
-    It takes the largest running sum of the residuals, where KPSS takes their mean square.
+    It takes the largest running sum of the residuals, where KPSS takes their mean square. With a
+    trend and automatic lags it has almost no power below about 50 observations.
 
     Parameters
     ----------
@@ -124,8 +125,8 @@ def busetti_harvey(
     """Test of stationarity around a level or trend with one break, against a unit root.
 
     Unless bootstrapped, the p-value is that of a known date. At the least-squares date it is right
-    if there is a clear break and conservative if there is none; at the infimum it is always
-    conservative.
+    after a clear shift in level, and tends to be conservative otherwise, as for a break in slope
+    alone. At the infimum it is always conservative.
 
     Parameters
     ----------
