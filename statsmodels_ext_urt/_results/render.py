@@ -4,6 +4,7 @@ statsmodels' own `SimpleTable` passes markup in a cell through, so a series' nam
 """
 
 import html
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,8 +34,7 @@ def _one_line(text: str) -> str:
 
 
 def _latex(text: str) -> str:
-    escaped = _one_line(text).translate(_LATEX)
-    return "$-$" + escaped[1:] if text[:1] == "-" and text[1:2].isdigit() else escaped
+    return re.sub(r"(?<![\w.-])-(?=\d)", "$-$", _one_line(text).strip().translate(_LATEX))
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,8 @@ class Grid:
                 lines.append([cell[i] if i < len(cell) else "" for cell in cells])
         return lines
 
-    def _wrap(self) -> int:
-        return _WRAP if len(self.align) > 2 else 2 * _WRAP - 12
+    def _wrap(self, usual: int = _WRAP) -> int:
+        return usual if len(self.align) > 2 else 56
 
     def text(self, width: int = 0) -> list[str]:
         """Lines of at least `width` characters, before trailing blanks are cut."""
@@ -86,7 +86,7 @@ class Grid:
             for i, (cell, kind) in enumerate(zip(cells, self.align, strict=True)):
                 tag = "th" if header or i == 0 else "td"
                 style = f"text-align:{_ALIGN[kind]};vertical-align:top;padding:0.2em 0.6em"
-                style += "" if kind == "p" else ";white-space:nowrap"
+                style += ";min-width:14em" if kind == "p" else ";white-space:nowrap"
                 parts.append(f'<{tag} style="{style}">{_html(cell)}</{tag}>')
             return f"<tr>{''.join(parts)}</tr>"
 
@@ -104,7 +104,8 @@ class Grid:
 
     def latex(self) -> list[str]:
         def lines(rows: Sequence[Sequence[str]]) -> list[str]:
-            return [" & ".join(map(_latex, c)) + r" \\" for c in self._lines(rows, self._wrap())]
+            split = self._lines(rows, self._wrap(23))
+            return [" & ".join(map(_latex, cells)) + r" \\" for cells in split]
 
         return [
             rf"\begin{{tabular}}{{{self.align.replace('p', 'l')}}}",
@@ -112,7 +113,7 @@ class Grid:
             *([*lines(self.head), r"\midrule"] if self.head else []),
             *lines(self.body),
             r"\bottomrule",
-            r"\end{tabular}",
+            r"\end{tabular}%",
         ]
 
 
@@ -155,10 +156,11 @@ class Summary:
     def as_latex(self) -> str:
         """The table as a LaTeX float. It needs the booktabs package."""
         lines = [r"\begin{table}[htbp]", r"\centering", rf"\caption{{{_latex(self._title)}}}"]
-        wide = max(len(grid.text()[0]) for grid in self._grids) > 72
-        lines += [r"\scriptsize\setlength{\tabcolsep}{2.5pt}"] if wide else []
+        wide = max(len(grid.text()[0]) for grid in self._grids) > 85
+        lines += [r"\scriptsize\setlength{\tabcolsep}{2.5pt}"] if wide else [r"\small"]
         for grid in self._grids:
-            lines += [*grid.latex(), r"\par\smallskip"]
+            # In a box, a table wider than the text overhangs both margins equally.
+            lines += [r"\makebox[\linewidth]{%", *grid.latex(), r"}\par\smallskip"]
         if self._notes:
             lines.append(r"\begin{minipage}{\linewidth}" + ("" if wide else r"\footnotesize"))
             lines += [_latex(note) + r"\par" for note in self._notes]

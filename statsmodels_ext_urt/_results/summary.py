@@ -14,7 +14,7 @@ _REJECTS = {"lower": "small values", "upper": "large values", "both": "small or 
 def show_number(value: Any) -> str:
     """A statistic or critical value, with three decimals where they suit its size."""
     if isinstance(value, tuple):
-        return ", ".join(map(show_number, value))
+        return f"({', '.join(map(show_number, value))})"
     if math.isnan(value):
         return "n/a"
     return f"{value:.3f}" if value == 0 or 0.01 <= abs(value) < 1e5 else f"{value:.3g}"
