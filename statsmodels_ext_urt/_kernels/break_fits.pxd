@@ -44,8 +44,8 @@ ctypedef struct Broken:
 cdef int condition(const double* x, Py_ssize_t n, int shift, double* y, Scale* scale,
                    Broken* series, double* fault) noexcept nogil
 
-# Charge a direct fit of this many columns to the allowance, and say whether it was enough.
-cdef bint afford(Broken* series, Py_ssize_t columns) noexcept nogil
+# Charge direct fits of this many columns to the allowance, and say whether it was enough.
+cdef bint afford(Broken* series, Py_ssize_t fits, Py_ssize_t columns) noexcept nogil
 
 # Fit the trend by least squares after quasi-differencing at `root`; 0 gives OLS.
 # work holds TREND_WORK values.

@@ -41,8 +41,8 @@ cdef int condition(const double* x, Py_ssize_t n, int shift, double* y, Scale* s
     return OK
 
 
-cdef bint afford(Broken* series, Py_ssize_t columns) noexcept nogil:
-    series.allowance -= <double> series.nobs * columns * columns
+cdef bint afford(Broken* series, Py_ssize_t fits, Py_ssize_t columns) noexcept nogil:
+    series.allowance -= <double> fits * series.nobs * columns * columns
     return series.allowance >= 0
 
 
@@ -127,7 +127,8 @@ cdef int fit_trends(Broken* series, double root, Py_ssize_t first, Py_ssize_t co
     # The products of the data with a step and a ramp come from summing them once and twice from
     # the end. They wait in the table; those at date 0 are the constant's and the trend's.
     for t in range(n - 1, -1, -1):
-        q = y[t] - root * y[t - 1] if t else y[0]
+        # Measured from the first value, whose square would otherwise swamp the total.
+        q = y[t] - root * y[t - 1] - gap * y[0] if t else 0
         once += q
         twice += once
         total += q * q
@@ -157,12 +158,12 @@ cdef int fit_trends(Broken* series, double root, Py_ssize_t first, Py_ssize_t co
         fit[RAMP] = z3 * v3
         fit[STEP] = (z2 - w2 * fit[RAMP]) * v2
         fit[DRIFT] = (z1 - u1 * fit[STEP] - w1 * fit[RAMP]) * v1
-        fit[INTERCEPT] = (z0 - u0 * fit[STEP] - w0 * fit[RAMP]) * v0 - m * fit[DRIFT]
+        fit[INTERCEPT] = y[0] + (z0 - u0 * fit[STEP] - w0 * fit[RAMP]) * v0 - m * fit[DRIFT]
         fit[SSR] = unbroken - z2 * z2 * v2 - z3 * z3 * v3
         fit[GAIN] = z3 * z3 * v3 if has_ramp else z2 * z2 * v2
         if (not fit[SSR] > SMALL_SSR * total or (has_step and not p2 > SMALL_PIVOT * s.gg)
                 or (has_ramp and not p3 > SMALL_PIVOT * s.ff)):
-            if not afford(series, 7):
+            if not afford(series, 1, 7):
                 return TOO_SMOOTH
             fit_trend(series, root, first + t, fit, work)
         for j in range(FIT_SIZE):

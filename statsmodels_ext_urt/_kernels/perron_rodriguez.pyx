@@ -243,12 +243,27 @@ cdef class PerronRodriguezKernel(Kernel):
                 put_statistics(&group[j], &fit, out.squares[j], out.last[j], n)
         return doubtful
 
+    cdef Py_ssize_t count_doubtful(self, const Shared* shared, int lanes, Py_ssize_t start,
+                                   double* work) noexcept nogil:
+        """How many candidates from number `start` need a direct fit."""
+        cdef Py_ssize_t total = 0
+        cdef int i, size, doubtful
+        cdef Dated group[4]
+        while start < self.count:
+            size = <int> min(<Py_ssize_t> lanes, self.count - start)
+            doubtful = self.fit_group(shared, lanes, start, size, group, work)
+            for i in range(size):
+                total += doubtful >> i & 1
+            start += size
+        return total
+
     cdef int scan(self, Broken* series, Dated* best, double* path, double* fault,
                   double* work) noexcept nogil:
         """Find each statistic's date and lags. A `path` gets the statistics and lags of all."""
         cdef Py_ssize_t table = FIT_SIZE * self.stride, start = 0, favourite
         cdef const double* ssr = work + self.tables + SSR * self.stride
         cdef int i, j, size, doubtful, status, lanes = lane_count(is_wide())
+        cdef bint paid = False
         cdef double[3] roots = [self.root, 1, 0]
         cdef Dated group[4]
         cdef Shared shared
@@ -263,10 +278,13 @@ cdef class PerronRodriguezKernel(Kernel):
         while start < self.count:
             size = <int> min(<Py_ssize_t> lanes, self.count - start)
             doubtful = self.fit_group(&shared, lanes, start, size, group, work)
+            if doubtful and not paid:
+                paid = afford(series, self.count_doubtful(&shared, lanes, start, work),
+                              self.rule.maxlag + 8)
+                if not paid:
+                    return TOO_SMOOTH
             for i in range(size):
                 if doubtful >> i & 1:
-                    if not afford(series, self.rule.maxlag + 8):
-                        return TOO_SMOOTH
                     status = self.fit_directly(series, &group[i], True, fault, work + self.spare)
                     if status != OK:
                         return status

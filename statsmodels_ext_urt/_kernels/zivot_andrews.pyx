@@ -174,7 +174,7 @@ cdef class ZivotAndrewsKernel(Kernel):
 
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
         """Also leaves the t ratio of each date from out[5] + 1 in work[date]."""
-        cdef Py_ssize_t n = self.nobs, lags, first, date, best = 0
+        cdef Py_ssize_t n = self.nobs, lags, first, date, best = 0, doubtful = 0
         cdef Scale scale
         cdef Broken series
         cdef Factor factor
@@ -193,11 +193,13 @@ cdef class ZivotAndrewsKernel(Kernel):
         if factor.feasible == lags:
             update(&series, work + 2 * n, &factor, first, self.last, work,
                    factor.r + factor.ld * factor.ld)
+        for date in range(first, self.last + 1):
+            doubtful += isnan(work[date]) != 0
+        if not afford(&series, doubtful, lags + 8):
+            return TOO_SMOOTH
         out[5], out[6] = first - 1, 0
         for date in range(first, self.last + 1):
             if isnan(work[date]):
-                if not afford(&series, lags + 8):
-                    return TOO_SMOOTH
                 status = self.fit_directly(&series, lags, date, out, work)
                 if status != OK:
                     return status

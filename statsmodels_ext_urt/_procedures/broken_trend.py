@@ -45,7 +45,8 @@ class BrokenTrendTest(Procedure):
         )
 
     def settings(self) -> dict[str, str]:
-        return {**super().settings(), "Break in": SHIFTS[self.shift]}
+        terms = f"constant and trend, with a break in {SHIFTS[self.shift]}"
+        return {**super().settings(), "Deterministic terms": terms}
 
     def design(self, row: Row) -> Array:
         added = shift_columns(self.nobs, self.shift, int(row["break_index"]))

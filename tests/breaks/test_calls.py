@@ -164,3 +164,10 @@ def test_reports_show_the_dates():
     tests = [urt.zivot_andrews, partial(urt.perron_rodriguez, shift="level", select="max-t")]
     assert urt.report(x, tests).as_text().count("1940") == 2
     assert urt.summary_col([test(x) for test in tests]).as_text().count("1940") == 2
+
+
+@both_tests
+def test_a_long_series_that_is_too_smooth_to_scan_is_refused(test):
+    x = np.sin(np.arange(100_000) / 500) + 1e-9 * noise(100_000)
+    with pytest.raises(urt.DataError, match="so smooth that its dates must be fitted one by one"):
+        test(x, maxlag=4, autolag=None)

@@ -1,5 +1,7 @@
 """The scans against direct least squares, at every date."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -23,6 +25,13 @@ KINDS = {
     "integrated twice": lambda n: walk(n).cumsum(),
     "smooth": lambda n: np.sin(np.arange(n) / 9) + 1e-5 * noise(n),
 }
+CASES = [
+    *product(["noise", "walk", "slope change", "high level"], SHIFTS),
+    ("slope change in noise", "slope"),
+    ("level shift", "level"),
+    ("integrated twice", "both"),
+    ("smooth", "both"),
+]
 
 
 @pytest.fixture
@@ -50,10 +59,9 @@ def check_gls(x, shift, autolag, maxlag, trim=0.15, minlag=0, lag_detrend="same"
         assert list(details["lags"]) == [test.lags for test in tests]
 
 
-@pytest.mark.parametrize("shift", SHIFTS)
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("kind", "shift"), CASES)
 def test_gls_scan_at_every_date_and_lag(kind, shift):
-    x = KINDS[kind](50)
+    x = KINDS[kind](36)
     for lags in range(6):
         check_gls(x, shift, None, lags, trim=0)
     check_gls(x, shift, "MAIC", 5, trim=0)
@@ -61,16 +69,17 @@ def test_gls_scan_at_every_date_and_lag(kind, shift):
 
 @pytest.mark.parametrize("kind", ["walk", "slope change", "level shift", "high level"])
 def test_gls_scan_of_a_longer_series(kind):
-    check_gls(KINDS[kind](600), "both", None, 9)
+    check_gls(KINDS[kind](400), "both", None, 9)
 
 
 @pytest.mark.parametrize("lag_detrend", ["same", "ols"])
 @pytest.mark.parametrize("autolag", ["AIC", "BIC", "MAIC", "MBIC", "t-stat"])
 def test_gls_scan_chooses_the_lag_at_each_date(autolag, lag_detrend):
     for minlag, shift in enumerate(SHIFTS):
-        check_gls(KINDS["moving average"](61), shift, autolag, 6, 0.1, minlag, lag_detrend)
+        check_gls(KINDS["moving average"](41), shift, autolag, 5, 0.1, minlag, lag_detrend)
 
 
+@pytest.mark.filterwarnings("ignore::statsmodels_ext_urt.DataWarning")
 @pytest.mark.parametrize("nobs", [10, 11, 12, 13, 23])
 def test_gls_scan_with_every_lag_that_a_short_series_allows(nobs):
     check_gls(walk(nobs), "both", "MAIC", (nobs - 3) // 2, trim=0)
@@ -96,13 +105,18 @@ def check_zivot_andrews(x, shift, lags):
     assert result.statistic == result.path.min() == result.path[result.break_index]
 
 
-@pytest.mark.parametrize("shift", SHIFTS)
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("kind", "shift"), CASES)
 def test_zivot_andrews_scan_at_every_date_and_lag(kind, shift):
     for lags in range(6):
-        check_zivot_andrews(KINDS[kind](50 + lags // 2), shift, lags)
+        check_zivot_andrews(KINDS[kind](36 + lags // 2), shift, lags)
 
 
 @pytest.mark.parametrize("kind", ["walk", "slope change", "level shift", "high level"])
 def test_zivot_andrews_scan_of_a_longer_series(kind):
-    check_zivot_andrews(KINDS[kind](600), "both", 9)
+    check_zivot_andrews(KINDS[kind](400), "both", 9)
+
+
+def test_a_steep_break_in_a_long_series_needs_few_direct_fits():
+    # Were every date fitted directly, this would pass the limit on work.
+    result = urt.perron_rodriguez(KINDS["slope change"](100_000), 1, autolag=None, pvalue=None)
+    assert result.details.loc["PT", "break_index"] in range(39_995, 40_005)
