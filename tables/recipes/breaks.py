@@ -1,0 +1,28 @@
+"""The unit-root tests with an unknown break date, with the default lag rule and trimming."""
+
+import statsmodels_ext_urt as urt
+from statsmodels_ext_urt._procedures.broken_trend import USUAL_TRIM
+from statsmodels_ext_urt._procedures.lags import capped_schwert
+
+from ..recipe import Recipe, lengths
+
+
+def _short_margin(nobs: int) -> int:
+    """The trimmed margin, while it is short enough for one more observation to matter."""
+    return min(int(USUAL_TRIM * nobs + 1e-9), 9)
+
+
+_LENGTHS = lengths(
+    capped_schwert, _short_margin, first=30, steps_until=245, then=(350, 500, 1000, 2000)
+)
+_SIZES = {"reps": 50_000, "limit_lengths": (500, 5000), "limit_reps": 50_000}
+
+RECIPES = [
+    Recipe(urt.perron_rodriguez, {"shift": shift, "select": select}, _LENGTHS, seed=2003, **_SIZES)
+    for shift in ("both", "slope", "level")
+    for select in ("inf", "max-t")
+]
+RECIPES += [
+    Recipe(urt.zivot_andrews, {"regression": model}, _LENGTHS, seed=1992, **_SIZES)
+    for model in ("c", "t", "ct")
+]
