@@ -1,6 +1,6 @@
 """Size and power of the tests of several series, on fresh draws.
 
-python -m benchmarks.multivariate_calibration [plain] [trends] [fitted] [coint] [refitted]
+python -m benchmarks.multivariate_calibration [plain] [trends] [fitted] [coint] [refitted] [ranks]
 """
 
 import sys
@@ -112,6 +112,7 @@ def fitted(nobs=100):
         (urt.seasonal_stability, 2, 0.5, 0, {"order": (1, 0), "period": 4}),
         (urt.seasonal_stability, 1, 0.5, 0, {"order": (1, 0), "period": 12}),
         (urt.noninvertibility, 1, 0.8, 0, {"order": (1, 0)}),
+        (urt.noninvertibility, 1, 0, -0.8, {"order": (0, 1)}),
     ]
     rows = []
     for test, nseries, ar, ma, options in cases:
@@ -216,7 +217,18 @@ def refitted(nobs=100):
     harness.print_table(head, rows)
 
 
+def ranks(nobs=200, reps=100):
+    """The rank found, for AR(0.5) deviations."""
+    rows = []
+    for nseries, rank in [(2, 0), (2, 1), (3, 1), (3, 2)]:
+        draw = system(nobs, 0.5, nseries, max(rank, 1))[not rank]
+        found = [result.rank for _, result in results(urt.coint_rank, draw, reps, {})[0]]
+        shares = [f"{100 * found.count(r) / reps:.0f}" if r <= nseries else "-" for r in range(4)]
+        rows.append([nseries, rank, *shares])
+    harness.print_table(["Series", "True rank", "Found 0", "1", "2", "3"], rows)
+
+
 if __name__ == "__main__":
-    for part in (plain, trends, fitted, coint, refitted):
+    for part in (plain, trends, fitted, coint, refitted, ranks):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()

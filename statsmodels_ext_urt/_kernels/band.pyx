@@ -1,7 +1,7 @@
 """Block-banded covariance matrices.
 
-A short ARMA model has a band of three or four entries, for which the calls that LAPACK's banded
-routines make cost far more than the arithmetic. LAPACK also has no inverse within the band.
+The gradient of a likelihood needs the inverse within the band, which LAPACK does not offer. It is
+taken in place from this factor, which also skips the zeros beyond each block's reach.
 """
 
 from libc.math cimport NAN, log

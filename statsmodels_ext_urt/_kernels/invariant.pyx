@@ -21,7 +21,7 @@ cdef class ColumnsKernel(Kernel):
         self.nobs, self.nseries = nobs, nseries
         self.terms = Terms(nobs, nseries, period, slopes)
         self.nwork = nobs * nseries + max(columns_work(&self.terms), extra)
-        self.cost = nseries * (200 + nobs * (2.5 + 0.3 * nseries + 6 * (period > 1)))
+        self.cost = nseries * (300 + nobs * (5 + 0.4 * nseries + 8 * (period > 1)))
 
     cdef int finish(self, double* q, double* out, double* work) noexcept nogil:
         return SINGULAR
@@ -122,7 +122,7 @@ cdef class NyblomHarveyKernel(ColumnsKernel):
         self.rule = rule
         self.ntrends = ntrends
         self.nout = 2
-        self.cost += 1000 + nseries * (nobs * (2 + 0.6 * nseries) + 250 * nseries)
+        self.cost += 1000 + nseries * (nobs * (3 + 0.9 * nseries) + 250 * nseries)
 
     cdef Py_ssize_t bandwidth(self, const double* q) noexcept nogil:
         cdef Py_ssize_t j, lag, n = self.nobs

@@ -24,6 +24,8 @@ from .tables import table_law
 #: With more degrees of freedom than this for each series, Imhof's law with the exact mean and
 #: variance is closer to the truth than a simulation of a second.
 _AMPLE = 50
+#: From this many observations for each series, the limit is closer than the draws affordable.
+_NEAR_LIMIT = 200
 #: Degrees of freedom enough to make the variance known.
 _COUNTLESS = 1e9
 _EXACT, _MATCHED = "exact, by Imhof's method", "Imhof's method with the exact mean and variance"
@@ -173,6 +175,8 @@ def _nyblom_harvey_auto(procedure: Any, statistic: str) -> Law | None:
     if form.nseries == 1:
         options = {name: procedure.options[name] for name in ("regression", "nlags")}
         return table_law(declare(KPSS, form.nobs, **options), "KPSS")
+    if procedure.bandwidth.name == "auto" and form.nobs >= _NEAR_LIMIT * max(form.nseries, 5):
+        return _nyblom_harvey_limit(procedure, statistic)
     return None
 
 

@@ -21,6 +21,9 @@ from .base import Procedure
 from .process import WHITE_NOISE
 from .varma import Varma, radius
 
+#: With fewer observations for each series, the law is still too far from its limit.
+_STAND_IN_ROWS = 100
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class JointProcess:
@@ -101,6 +104,16 @@ class Joint(Procedure):
     def require_rows(self, minimum: int, options: str) -> None:
         """Refuse a sample too short for this many series."""
         self.require(minimum, f"{self.nseries} series and {options}")
+
+    def resized(self, nobs: int, **changes: Any) -> Procedure:
+        if nobs < min(self.nobs, _STAND_IN_ROWS * self.nseries):
+            raise conflict(
+                f"T = {nobs}", f"{self.nseries} series", "it stands in for no longer one"
+            )
+        return super().resized(nobs, **changes)
+
+    def limit(self, nobs: int) -> Procedure:
+        return super().limit(max(nobs, _STAND_IN_ROWS * self.nseries))
 
     def check_bootstrap(self) -> None:
         if self.nseries > 1:

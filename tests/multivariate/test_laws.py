@@ -9,6 +9,7 @@ import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._kernels.columns import Slopes
 from statsmodels_ext_urt._nulls import spectra
 from statsmodels_ext_urt._nulls.imhof import PROBABILITIES, Spectrum, quantiles, scores
+from statsmodels_ext_urt._nulls.invariant_laws import _finite
 from statsmodels_ext_urt._procedures.forms import Form
 
 from ..reference import multivariate as reference
@@ -82,8 +83,6 @@ def test_exact_laws_and_moments_against_dense_algebra(nobs, period, trend):
 @pytest.mark.parametrize("slopes", list(Slopes))
 @pytest.mark.parametrize(("nobs", "period"), [(203, 4), (190, 52)])
 def test_the_law_for_long_series_is_close_to_the_exact_one(nobs, period, slopes, monkeypatch):
-    from statsmodels_ext_urt._nulls.invariant_laws import _finite
-
     monkeypatch.setattr(spectra, "_DENSE", 0)
     every = tuple(range(1, period // 2 + 1))
     for harmonics, seasons in [
@@ -131,6 +130,13 @@ def test_the_exact_law_of_the_point_optimal_test():
 def test_size(test, nobs, nseries, options):
     study = urt.simulate(test, nobs, nseries=nseries, **{"reps": 40_000, **options})
     assert_rate(study.rejection_rate(0.05), 0.05, study.reps, 50_000)
+
+
+def test_many_series_are_not_simulated_at_a_length_too_short_for_them():
+    result = urt.nyblom_harvey(normal(1100, 12), reps=999, pvalue="auto")
+    assert result.pvalue_method == "simulation, 999 draws"
+    with pytest.raises(ValueError, match="12 series"):
+        result._facts.procedure.resized(1000)
 
 
 def test_auto_names_its_law():
