@@ -66,8 +66,8 @@ class Cases:
 def _evaluate(kernel: Kernel, data: Array, columns: Positions, starts: Positions) -> Any:
     out, status = np.empty((len(starts), kernel.nout)), np.empty(len(starts), dtype=np.intc)
     # Arrays that came over a network, or out of a record array, may be unaligned.
-    data, columns, starts = (np.require(a, requirements="A") for a in (data, columns, starts))
-    evaluate_many(kernel, data, columns, starts, out, status)
+    data = np.require(data, requirements="A")
+    evaluate_many(kernel, data, columns.copy(), starts.copy(), out, status)
     return out, status
 
 
