@@ -8,14 +8,15 @@ from statsmodels.regression.linear_model import OLS
 from statsmodels.stats.diagnostic import ResultsStore
 from statsmodels.tsa.tsatools import lagmat
 
+from .._errors import warn
 from .._inputs.limits import MAX_STORED_VALUES, check_limit
 from .._nulls.published import MacKinnonLaw
 from .._procedures.adf import ADF
 from .._procedures.base import NTERMS
 from .._results.outcome import Outcome
-from .._results.result import Result, make_result
+from .._results.result import Result
 from .._typing import Array, Seed
-from .call import outcome_of, usual_items
+from .call import drop_in_result, outcome_of
 from .docstrings import documented
 from .registry import declares
 
@@ -41,6 +42,11 @@ def _store(outcome: Outcome, every_order: bool) -> Any:
     store = ResultsStore()
     changes, stochastic, trend = _regressors(x, outcome.lags, nterms)
     store.resols = OLS(changes, np.hstack([stochastic, trend])).fit()
+    if not np.isclose(store.resols.tvalues[0], outcome.statistic, rtol=1e-4, atol=1e-4):
+        warn(
+            "The stored regressions are statsmodels' fits of the raw data, and lost their accuracy "
+            "at this level or scale. The test itself did not. Centre and rescale x to store them."
+        )
     if every_order:
         changes, stochastic, trend = _regressors(x, rule.maxlag, nterms)
         design = np.hstack([trend, stochastic])
@@ -120,9 +126,4 @@ def adfuller(
     """
     outcome = outcome_of(adfuller, locals())
     stored = _store(outcome, regresults) if store or regresults else None
-    outcome.added["resstore"] = stored
-    if result_object:
-        return make_result(outcome, (outcome.statistic, outcome.pvalue), "ADFullerResult")
-    if stored is None:
-        return make_result(outcome, usual_items(outcome))
-    return make_result(outcome, (outcome.statistic, outcome.pvalue, stored.critvalues, stored))
+    return drop_in_result(outcome, stored, "ADFullerResult" if result_object else None)

@@ -1,8 +1,11 @@
 """One call of one test: gate, procedure, kernel, null law, result."""
 
+from collections.abc import Iterable
 from functools import partial
 from math import isfinite
 from typing import Any
+
+import numpy as np
 
 from .._errors import warn
 from .._inputs.sample import Sample
@@ -54,6 +57,24 @@ def usual_items(outcome: Outcome) -> tuple[Any, ...]:
     if rule.criterion is None:
         return items
     return (*items, outcome.outputs[procedure.criterion_position])
+
+
+def as_numpy(items: Iterable[Any]) -> tuple[Any, ...]:
+    """statsmodels' tuples hold NumPy floats, and its users call methods such as `round` on them."""
+    return tuple([np.float64(item) if type(item) is float else item for item in items])
+
+
+def drop_in_result(outcome: Outcome, store: Any, like: str | None) -> Result:
+    """The result of `adfuller` or `kpss`: statsmodels' class `like`, or else its tuple."""
+    outcome.added["resstore"] = store
+    if like is not None:
+        items = as_numpy((outcome.statistic, outcome.pvalue))
+        outcome.statistic, outcome.pvalue = items
+        return make_result(outcome, items, like)
+    if store is None:
+        return make_result(outcome, as_numpy(usual_items(outcome)))
+    critical = outcome.law.critical_values(outcome.nobs)
+    return make_result(outcome, as_numpy((outcome.statistic, outcome.pvalue, critical, store)))
 
 
 def run(function: Any, arguments: Arguments) -> Result:

@@ -12,7 +12,7 @@ from .._nulls.published import CointLaw
 from .._procedures.engle_granger import EngleGranger
 from .._results.result import Result, make_result
 from .._typing import Seed
-from .call import evaluate
+from .call import as_numpy, evaluate
 from .docstrings import documented
 from .registry import declares
 
@@ -97,4 +97,6 @@ def coint(
         )
         outcome.pvalue = math.nan if pvalue is None else 0.0
     critical = outcome.critical_values = np.array(list(outcome.critical_values.values()))
-    return make_result(outcome, (outcome.statistic, outcome.pvalue, critical), "CointResult")
+    return make_result(
+        outcome, as_numpy((outcome.statistic, outcome.pvalue, critical)), "CointResult"
+    )

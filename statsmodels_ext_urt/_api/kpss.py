@@ -3,13 +3,14 @@
 from numpy.typing import ArrayLike
 from statsmodels.stats.diagnostic import ResultsStore
 from statsmodels.tools.sm_exceptions import InterpolationWarning
+from statsmodels.tsa import stattools
 
 from .._errors import warn
 from .._nulls.published import KPSSTableLaw
 from .._procedures.stationarity import KPSS
-from .._results.result import Result, make_result
+from .._results.result import Result
 from .._typing import Seed
-from .call import outcome_of, usual_items
+from .call import drop_in_result, outcome_of
 from .docstrings import documented
 from .registry import declares
 
@@ -65,6 +66,8 @@ def kpss(
     >>> urt.kpss(gnp, "ct")
     <KPSS: statistic=0.1729, pvalue=0.0276, lags=4, nobs=62>
     """
+    if nlags is None and not hasattr(stattools, "KPSSResult"):  # statsmodels 0.14 still takes it
+        nlags = "auto"
     outcome = outcome_of(kpss, locals())
     law = outcome.law
     if isinstance(law, KPSSTableLaw) and outcome.pvalue in law.span:
@@ -81,11 +84,4 @@ def kpss(
         stored.lags, stored.nobs = outcome.lags, outcome.nobs
         stored.H0 = f"The series is {kind} stationary"
         stored.HA = f"The series is not {kind} stationary"
-    outcome.added["resstore"] = stored
-    if result_object:
-        return make_result(outcome, (outcome.statistic, outcome.pvalue), "KPSSResult")
-    if stored is None:
-        return make_result(outcome, usual_items(outcome))
-    return make_result(
-        outcome, (outcome.statistic, outcome.pvalue, outcome.critical_values, stored)
-    )
+    return drop_in_result(outcome, stored, "KPSSResult" if result_object else None)

@@ -13,7 +13,11 @@ from .._typing import Array
 from .sample import show_place
 
 _COMMA = re.compile(r"[-+]?[\d. \u00a0']*\d,[\d,.]+([eE][-+]?\d+)?")
-_DATE = re.compile(r"\d{4}[-/]\d{1,2}([-/]\d{1,2})?\b|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}|\d{4}-?Q\d")
+_DATE = re.compile(
+    r"\d{4}[-/]\d{1,2}([-/]\d{1,2})?(\b|T)|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}|\d{4}[- ]?[QM]\d"
+    r"|(\d{1,2}[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-., ]+\d",
+    re.IGNORECASE,
+)
 
 
 def looks_like_date(text: str) -> bool:

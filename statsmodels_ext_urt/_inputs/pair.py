@@ -33,6 +33,8 @@ def _span(index: pd.Index) -> str:
 
 def _aligned(y0: Any, y1: Any, missing: str) -> tuple[Any, Any]:
     spans = f"y0 and y1 are on different dates: y0 covers {_span(y0.index)}, y1 {_span(y1.index)}."
+    if y0.index.dtype != y1.index.dtype:
+        spans += f" Their indexes have the dtypes {y0.index.dtype} and {y1.index.dtype}."
     if missing == "raise":
         raise DataError(
             f"{spans} Pass missing='trim' to test their common stretch, missing='drop' for all "

@@ -8,7 +8,7 @@ import pandas as pd
 
 from .._errors import DataError
 from .._typing import Array, Positions
-from .dates import check_order
+from .dates import check_date_column, check_order, date_columns
 from .gate import as_table
 from .numbers import as_floats
 
@@ -66,7 +66,8 @@ def _as_frame(data: Any, argument: str) -> pd.DataFrame:
 def read_wide(data: Any, argument: str = "data") -> Panel:
     """A series in each column."""
     frame = _as_frame(data, argument)
-    check_order(frame.index, argument)
+    if not check_order(frame.index, argument):
+        check_date_column(frame, argument)
     values, errors = _numbers(frame)
     return Panel(values, frame.index, frame.columns, errors, np.array([0, len(frame)], np.intp))
 
@@ -78,6 +79,10 @@ def read_long(data: Any, by: Any) -> Panel:
         grouped = frame.groupby(by, sort=True, observed=True, dropna=False)
     except KeyError as error:
         raise ValueError(f"by={error} is not a column or an index level of data") from None
+    except ValueError:
+        raise ValueError(
+            f"by must name columns, or have a value for all {len(frame)} rows"
+        ) from None
     sizes = grouped.size()
     order = np.argsort(grouped.ngroup().to_numpy(), kind="stable")
     keys = [getattr(key, "name", key) for key in (by if isinstance(by, list) else [by])]
@@ -85,9 +90,9 @@ def read_long(data: Any, by: Any) -> Panel:
     frame = frame.drop(columns=[key for key in keys if key in frame.columns]).iloc[order]
     levels = [key for key in keys if key is not None and key in frame.index.names]
     index = frame.index.droplevel(levels) if 0 < len(levels) < frame.index.nlevels else frame.index
-    dated = np.array([d.kind == "M" or isinstance(d, pd.PeriodDtype) for d in frame.dtypes], bool)
-    if dated.any():
-        index, frame = pd.Index(frame.iloc[:, int(dated.argmax())]), frame.loc[:, ~dated]
+    if dated := date_columns(frame):
+        index = pd.Index(frame.iloc[:, dated[0]])
+        frame = frame.iloc[:, np.setdiff1d(np.arange(frame.shape[1]), dated)]
     if not frame.shape[1]:
         raise DataError(f"data has no column to test besides by={by!r} and dates")
     edges = np.r_[0, np.cumsum(sizes.to_numpy())].astype(np.intp)

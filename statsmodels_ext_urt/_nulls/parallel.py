@@ -22,14 +22,15 @@ def check_jobs(n_jobs: Any) -> int | None:
 
 
 def _results(
-    function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], n_jobs: int | None
+    function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], n_jobs: int | None, shared: bool
 ) -> Iterator[Any]:
     if n_jobs == 1:
         return (function(*task) for task in tasks)
     from joblib import Parallel, delayed
 
     # n_jobs=None leaves the number of workers, like the backend, to joblib.parallel_config.
-    pool = Parallel(n_jobs=n_jobs, prefer="threads", return_as="generator", batch_size=1)
+    where = {"require": "sharedmem"} if shared else {"prefer": "threads"}
+    pool = Parallel(n_jobs=n_jobs, return_as="generator", batch_size=1, **where)
     # Dask would scatter bare array arguments, and what is scattered is lost with its worker.
     return pool(delayed(partial(function, *task))() for task in tasks)
 
@@ -43,9 +44,13 @@ def spread(
     n_jobs: int | None,
     progress: bool,
     label: str,
+    shared: bool = False,
 ) -> Iterator[Any]:
-    """Yield `function(*task)` for each of `count` tasks, in order; `cost` is their total."""
-    results = _results(function, tasks, 1 if count == 1 else n_jobs)
+    """Yield `function(*task)` for each of `count` tasks, in order; `cost` is their total.
+
+    Tasks that write to `shared` memory stay on threads, whatever the backend.
+    """
+    results = _results(function, tasks, 1 if count == 1 else n_jobs, shared)
     if not progress or cost < _BRIEF:
         return results
     from tqdm.auto import tqdm

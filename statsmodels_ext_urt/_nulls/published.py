@@ -18,7 +18,7 @@ from .laws import LEVELS, Law, normal_cdf
 @lru_cache(maxsize=4096)
 def mackinnon_critical(regression: str, nseries: int, rows: int) -> tuple[float, ...]:
     """MacKinnon's (2010) 1%, 5% and 10% points."""
-    return tuple(adfvalues.mackinnoncrit(nseries, regression, rows).tolist())
+    return tuple(adfvalues.mackinnoncrit(nseries, regression, rows))
 
 
 class MacKinnonLaw(Law):

@@ -152,6 +152,11 @@ def lag_search(
     usual = min(capped_schwert(nobs), largest)
     if maxlag is None:
         maxlag = usual if default is None else min(default, largest)
+        if minlag > maxlag:
+            raise DataError(
+                f"minlag={minlag} cannot be used with maxlag={maxlag}, the default for the {nobs} "
+                f"observations of {subject}"
+            )
     elif (maxlag := integer("maxlag", maxlag)) > largest:
         raise DataError(
             f"maxlag must be less than (nobs/2 - 1 - ntrend), so at most {largest} for the "

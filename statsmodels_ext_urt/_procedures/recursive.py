@@ -3,7 +3,9 @@
 from typing import Any
 
 from .._inputs.options import choice, conflict, real
+from .._inputs.sample import Sample
 from .._kernels.recursive import RecursiveKernel, Transform
+from .._typing import Row
 from .base import NTERMS, SEARCH_OUTPUTS, Procedure
 from .lags import lag_search
 from .process import Process
@@ -79,6 +81,15 @@ class RecursiveADF(Procedure):
             reason = "the law of that test (DFSS) depends on the drift and has no limit"
             raise conflict("pvalue='asymptotic'", "transform='shin-so' and a trend", reason)
         return super().limit(nobs)
+
+    def notes(self, row: Row, sample: Sample) -> list[str]:
+        notes = super().notes(row, sample)
+        if self.options["known_level"] is not None:
+            notes.append(
+                "This form assumes that known_level is the trend's value just before the sample. "
+                "With a wrong level it seldom rejects, whatever the root."
+            )
+        return notes
 
     def settings(self) -> dict[str, str]:
         return {**super().settings(), "Transform": self.transform}

@@ -117,7 +117,23 @@ class Outcome:
                 f"This p-value is asymptotic and can be far off with {self.length} observations; "
                 'pvalue="auto" allows for the length and the choice of lags.'
             )
+        if self._lags_may_hide_stationarity():
+            notes.append(
+                "The series has little first-order autocorrelation. There the modified criteria "
+                "choose long lags, and the test can miss plain stationarity. Unless you suspect a "
+                "large negative moving-average term, compare with autolag='BIC'."
+            )
         return tuple(notes)
+
+    def _lags_may_hide_stationarity(self) -> bool:
+        criterion = getattr(self.procedure.lag_rule, "criterion", None)
+        if criterion not in ("MAIC", "MBIC") or self.sample.columns:
+            return False
+        if not (self.lags and self.pvalue > 0.05):
+            return False
+        values = self.sample.values
+        residuals = self.procedure.residuals(values / np.abs(values).max(), self.row)
+        return bool(residuals[1:] @ residuals[:-1] < 0.5 * (residuals @ residuals))
 
     def _detail(self, name: str) -> dict[str, Any]:
         statistic = self.row[name]

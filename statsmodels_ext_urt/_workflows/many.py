@@ -15,6 +15,8 @@ from .._typing import TestFunction
 from .adjust import add_adjusted, keywords_for
 from .scan import Cases, Scan
 
+_HEDGE_RATIO = {"hedge_ratio": "beta1"}
+
 
 def batch(
     test: TestFunction,
@@ -40,7 +42,8 @@ def batch(
         ``missing="trim"``.
     by : label, list of labels or array_like, optional
         The groups of a long frame, as for ``groupby``. Rows keep their order within a group, and
-        a column of dates labels them. With several other columns, each is tested in each group.
+        a column of dates (or of digits, if named "year" or "date") labels them.
+        With several other columns, each is tested in each group.
     adjust : str, optional
         A method of statsmodels' ``multipletests``, such as "holm" or "fdr_bh". It adds
         ``pvalue_adjusted`` and makes ``pvalue="auto"`` the default. P-values below a table's
@@ -58,7 +61,8 @@ def batch(
     -------
     pandas.DataFrame
         ``statistic``, ``pvalue``, ``lags``, ``nobs``, for a test with a break ``break_index``
-        and ``break_date``, and ``error``.
+        and ``break_date``, and ``error``. As on a result, a p-value beyond the range of its
+        table is that bound, such as 0.0001.
 
     References
     ----------
@@ -86,8 +90,9 @@ def batch(
     )
     index = panel.names if panel.groups is None else panel.groups
     if panel.groups is not None and width > 1:
-        groups = index.repeat(width).to_frame(index=False)
-        index = pd.MultiIndex.from_frame(groups.assign(column=panel.names[columns[:, 0]]))
+        groups = index.repeat(width)
+        levels = [groups.get_level_values(i) for i in range(groups.nlevels)]
+        index = pd.MultiIndex.from_arrays([*levels, panel.names.to_flat_index()[columns[:, 0]]])
     frame = scan.frame(index)
     if adjust is not None:
         add_adjusted(frame, scan, adjust)
@@ -128,6 +133,7 @@ def rolling(
     pandas.DataFrame
         As from `batch`, indexed by each window's last label. A window that is degenerate or has
         missing values gets NaN and a reason. ``break_index`` counts from the window's start.
+        `coint` on two columns adds ``hedge_ratio``.
 
     References
     ----------
@@ -155,11 +161,17 @@ def rolling(
         raise DataError(f"window={window} is longer than x, which has {nobs} observations")
     starts = np.arange(0, nobs - window + 1, step, dtype=np.intp)
     columns = np.broadcast_to(np.arange(width, dtype=np.intp), (len(starts), width))
-    cases = Cases(panel.values, panel.index, columns, starts, starts + window, panel.names)
+    cases = Cases(
+        panel.values, panel.index, columns, starts, starts + window, panel.names, "the window"
+    )
     if declaration.adapt is None:
         # All windows have one length, so one that is too short is an error of the call.
-        declaration.plan(window, width, scan.arguments)
-    scan.run(cases, {})
+        try:
+            declaration.plan(window, width, scan.arguments)
+        except DataError as error:
+            raise DataError(f"With window={window}: {error}") from None
+    is_pair = declaration.function is coint and width == 2
+    scan.run(cases, {}, _HEDGE_RATIO if is_pair else {})
     frame = scan.frame(panel.index[window - 1 :: step])
     frame.attrs["title"] = f"{declaration.function.__name__}, windows of {window}"
     return frame
@@ -224,11 +236,13 @@ def coint_pairs(
         for row in np.flatnonzero((columns == column).any(axis=1)).tolist()
     }
     scan.run(
-        Cases(panel.values, panel.index, columns, starts, stops, panel.names), errors, ("beta1",)
+        Cases(panel.values, panel.index, columns, starts, stops, panel.names, "data"),
+        errors,
+        _HEDGE_RATIO,
     )
     codes, labels = panel.names.to_flat_index().factorize()
     index = pd.MultiIndex([labels, labels], codes[columns.T], names=["dependent", "regressor"])
-    frame = scan.frame(index).rename(columns={"beta1": "hedge_ratio"})
+    frame = scan.frame(index)
     if adjust is not None:
         add_adjusted(frame, scan, adjust)
     return frame

@@ -40,7 +40,8 @@ def ndiffs(
     max_order : int, default 2
         The largest answer. It is returned without a further test.
     **options
-        Passed to the test, at each order. The default is ``pvalue="auto"``.
+        Passed to the test, at each order. The defaults are ``pvalue="auto"`` and, in place of
+        MAIC, ``autolag="BIC"``: with MAIC a third of random walks would come out as I(2).
 
     Returns
     -------
@@ -63,6 +64,9 @@ def ndiffs(
     level, max_order = fraction("level", level), integer("max_order", max_order)
     declaration, keywords = look_up(test, options)
     declaration.require_one_table("ndiffs")
+    if declaration.defaults.get("autolag") == "MAIC":
+        # MAIC picks long lags for a series near white noise, which a difference often is.
+        keywords = {"autolag": "BIC", **keywords}
     arguments = declaration.bind({"pvalue": "auto", **keywords})
     if arguments["pvalue"] is None:
         raise conflict("ndiffs", "pvalue=None", "there are no p-values to decide by")

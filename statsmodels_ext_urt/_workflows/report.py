@@ -10,6 +10,7 @@ from .._api.kpss import kpss
 from .._api.recursive import recursive_adf
 from .._api.registry import look_up
 from .._errors import DataError
+from .._inputs.dates import check_date_column
 from .._inputs.gate import as_table, split_columns
 from .._inputs.numbers import as_floats
 from .._inputs.options import choice, fraction
@@ -57,7 +58,10 @@ def named_tests(tests: Any) -> list[tuple[str | None, TestFunction]]:
     if isinstance(tests, Mapping):
         named = [(show_name(heading), test) for heading, test in tests.items()]
     else:
-        named = [(None, test) for test in ([tests] if callable(tests) else tests)]
+        named = [
+            (None, test)
+            for test in ([tests] if callable(tests) or isinstance(tests, str) else tests)
+        ]
     if not named:
         raise ValueError("tests is empty; give at least one test")
     return named
@@ -171,7 +175,9 @@ def report(
     """
     level = fraction("level", level)
     calls = _calls(tests, choice("regression", regression, TERMS))
-    columns = split_columns(as_table(data, "data"))
+    table = as_table(data, "data")
+    check_date_column(table, "data")
+    columns = split_columns(table)
     if not columns:
         raise DataError("data has no columns")
     labels = ["x" if name is None else name for name, _ in columns]

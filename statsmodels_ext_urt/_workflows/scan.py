@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from statsmodels.tools.sm_exceptions import InterpolationWarning
 
 from .._api.registry import Arguments, Declaration, Plan
 from .._errors import DataError, warn
@@ -18,9 +19,10 @@ from .._kernels.drivers import evaluate_many
 from .._nulls.bootstrap import bootstrap_pvalue
 from .._nulls.engine import entropy_from
 from .._nulls.parallel import TASK_COST, check_jobs, spread
+from .._nulls.published import KPSSTableLaw
 from .._nulls.select import group_by_law, null_law
 from .._procedures.base import Procedure
-from .._results.outcome import VERY_SHORT
+from .._results.outcome import SHORT, VERY_SHORT
 from .._typing import Array, Positions
 
 
@@ -35,6 +37,8 @@ class Cases:
     stops: Positions
     #: The caller's name for each column of `data`.
     names: Any
+    #: What to call a case in a message.
+    argument: str = "x"
     #: What the gate said of these data.
     notes: tuple[str, ...] = ()
 
@@ -46,9 +50,9 @@ class Cases:
         rows, columns = slice(self.starts[i], self.stops[i]), self.columns[i]
         values = np.ascontiguousarray(self.data[rows, columns].T)
         if not multivariate:
-            return Sample(values[0], self.index[rows], notes=self.notes)
+            return Sample(values[0], self.index[rows], None, self.argument, self.notes)
         names = tuple(self.names[c] for c in columns)
-        return Sample(values, self.index[rows], notes=self.notes, columns=names)
+        return Sample(values, self.index[rows], None, self.argument, self.notes, names)
 
     def are_finite(self) -> Any:
         """Whether each case is free of missing and infinite values."""
@@ -89,25 +93,52 @@ class Scan:
         self.multivariate = declaration.procedure.multivariate
         #: Each procedure that judged some rows, for those who need a finer law.
         self.judged: list[tuple[Procedure, Positions]] = []
-        self.shortest: Plan | None = None
+        self.clipped = False
 
-    def run(self, cases: Cases, errors: dict[int, str], extra: tuple[str, ...] = ()) -> None:
-        """Test each case that is not already in `errors`, keeping the `extra` outputs too."""
+    def run(
+        self, cases: Cases, errors: dict[int, str], extra: dict[str, str] | None = None
+    ) -> None:
+        """Test each case that is not already in `errors`, with `extra` outputs as named columns."""
         count = len(cases)
-        self.errors, self.extra = errors, extra
-        names = ("statistic", "pvalue", "floor", "lags", "nobs", "break_index", *extra)
+        self.errors, self.extra = errors, extra or {}
+        names = (
+            "statistic",
+            "pvalue",
+            "floor",
+            "length",
+            "lags",
+            "nobs",
+            "break_index",
+            *self.extra,
+        )
         self.figures = {name: np.full(count, np.nan) for name in names}
-        self.dates: Any = None
+        self.dates, self.is_dated = np.full(count, None), False
         wanted = np.ones(count, dtype=bool)
         wanted[list(errors)] = False
         finite = cases.are_finite()
         groups = list(self._groups(cases, np.flatnonzero(wanted & finite)))
         groups += self._gappy_groups(cases, np.flatnonzero(wanted & ~finite))
         self._run_groups(groups)
-        if self.shortest and self.shortest.procedure.nobs < VERY_SHORT:
+        self._warn(groups)
+
+    def _warn(self, groups: list[tuple[Any, ...]]) -> None:
+        """Say once what the single calls would say, in warnings or notes, many times."""
+        if closed := sum(bool(cases.notes) for _, cases, *_ in groups):
+            warn(f"Gaps were closed in {closed} series, so some lags join distant dates.")
+        tested = ~np.isnan(self.figures["statistic"])
+        shortest = int(self.figures["length"][tested].min(initial=SHORT))
+        theirs = str(self.arguments["pvalue"]).lower() == "statsmodels"
+        if shortest < (SHORT if theirs else VERY_SHORT):
+            advice = " statsmodels' p-values can be far off there: use pvalue='auto'." * theirs
             warn(
-                f"Small samples: some series have only {self.shortest.procedure.nobs} "
-                "observations, and the test has little power."
+                f"Small samples: some series have only {shortest} observations, and the test "
+                f"has little power.{advice}"
+            )
+        if self.clipped:
+            warn(
+                "Some test statistics are outside of the range of p-values available in the "
+                "look-up table, and their p-values are bounds. pvalue='auto' does not clip them.",
+                InterpolationWarning,
             )
 
     def _groups(self, cases: Cases, which: Positions) -> Iterator[tuple[Any, ...]]:
@@ -149,7 +180,14 @@ class Scan:
             names = [cases.names[column] for column in cases.columns[i]]
             data = np.atleast_2d(sample.values).T
             alone = Cases(
-                data, sample.labels, columns, first, first + sample.nobs, names, sample.notes
+                data,
+                sample.labels,
+                columns,
+                first,
+                first + sample.nobs,
+                names,
+                cases.argument,
+                sample.notes,
             )
             for arguments, chosen in self._by_arguments(alone, first):
                 yield arguments, alone, chosen, first + i
@@ -174,15 +212,24 @@ class Scan:
         outputs = self._evaluate_groups(ready)
         simulated = sum(plan.law is None for plan, *_ in ready)
         tasks = [(*group, *output) for group, output in zip(ready, outputs, strict=True)]
-        for _ in self._spread(self._record, tasks, 5e8 * (simulated - 1), "P-values", 1):
+        # Each length may need its own simulated law. Bootstraps spread their own work.
+        own = simulated < 2 or str(self.arguments["pvalue"]).lower() == "bootstrap"
+        n_jobs = 1 if own else self.n_jobs
+        for _ in self._spread(self._record, tasks, 5e8 * (simulated - 1), "P-values", n_jobs, True):
             pass
 
     def _spread(
-        self, function: Callable[..., Any], tasks: list[Any], cost: float, label: str, n_jobs: Any
+        self,
+        function: Callable[..., Any],
+        tasks: list[Any],
+        cost: float,
+        label: str,
+        n_jobs: Any,
+        shared: bool = False,
     ) -> Iterator[Any]:
         return spread(
             function, tasks, count=len(tasks), cost=cost, n_jobs=n_jobs,
-            progress=self.progress, label=label,
+            progress=self.progress, label=label, shared=shared,
         )  # fmt: skip
 
     def _evaluate_groups(self, ready: list[tuple[Any, ...]]) -> Iterator[tuple[Array, Any]]:
@@ -218,14 +265,11 @@ class Scan:
         members, rows, out = members[good], rows[good], out[good]
         if not len(rows):
             return
-        if plan.method.name != "statsmodels" and not (
-            self.shortest and self.shortest.procedure.nobs < procedure.nobs
-        ):
-            self.shortest = plan
+        figures["length"][rows] = procedure.nobs
         figures["statistic"][rows] = out[:, procedure.position]
         figures["lags"][rows] = 0
         for name in ("lags", "break_index", *self.extra):
-            if (position := procedure.output(name)) is not None:
+            if (position := procedure.output(self.extra.get(name, name))) is not None:
                 figures[name][rows] = out[:, position]
         lags: Any = figures["lags"][rows]
         figures["nobs"][rows] = procedure.lag_rule.rows(procedure.nobs, lags)
@@ -237,8 +281,7 @@ class Scan:
             self._look_up(plan, rows, out)
 
     def _record_dates(self, cases: Cases, members: Positions, rows: Positions) -> None:
-        if self.dates is None:
-            self.dates = np.full(len(self.figures["statistic"]), None)
+        self.is_dated = True
         places = cases.starts[members] + self.figures["break_index"][rows]
         known = ~np.isnan(places)
         self.dates[rows[known]] = cases.index[places[known].astype(np.intp)].astype(object)
@@ -255,6 +298,11 @@ class Scan:
                 continue
             self.figures["pvalue"][rows[group]] = law.pvalues(statistics[group])
             self.figures["floor"][rows[group]] = law.span[0]
+            if (
+                isinstance(law, KPSSTableLaw)
+                and np.isin(self.figures["pvalue"][rows], law.span).any()
+            ):
+                self.clipped = True
             if plan.method.name in ("auto", "simulate"):
                 self.judged.append((judged, rows[group]))
 
@@ -281,11 +329,11 @@ class Scan:
         for values in self.figures.values():
             values[failed] = np.nan
         columns: dict[str, Any] = {name: self.figures[name] for name in ("statistic", "pvalue")}
-        for name in ("lags", "nobs", *["break_index"] * (self.dates is not None)):
+        for name in ("lags", "nobs", *["break_index"] * self.is_dated):
             values = self.figures[name]
             absent = np.isnan(values)
             columns[name] = pd.arrays.IntegerArray(np.where(absent, 0, values).astype("i8"), absent)
-        if self.dates is not None:
+        if self.is_dated:
             self.dates[failed] = None
             columns["break_date"] = pd.array(self.dates)
         columns |= {name: self.figures[name] for name in self.extra}

@@ -260,10 +260,9 @@ def critical_values(
     """
     procedure, method, _ = plan_without_data(test, nobs, nseries, options)
     if procedure.conditioned_on or method.name == "bootstrap":
-        source = " and ".join(procedure.conditioned_on) or "residuals"
         raise ValueError(
-            f"With these options the critical values of {procedure.label} depend on the data, "
-            f"through the estimated {source}. Read them from a result."
+            f"With these options the critical values of {procedure.label} depend on the data. "
+            "Read them from a result."
         )
     rule = procedure.lag_rule
     law = null_law(procedure, procedure.statistic, method)

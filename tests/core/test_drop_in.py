@@ -153,3 +153,16 @@ def test_stattools_hands_other_names_on():
     assert "grangercausalitytests" in dir(urt.stattools)
     with pytest.raises(AttributeError):
         _ = urt.stattools.no_such_name
+
+
+def test_tuples_hold_numpy_floats_as_statsmodels_do():
+    y = walk(80)
+    for result in (urt.adfuller(y), urt.kpss(y), urt.zivot_andrews(y), urt.coint(y, walk(80, 1))):
+        assert all(isinstance(item, np.float64) for item in result[:2])
+    assert type(urt.adfuller(y)[4]["5%"]) is type(urt.zivot_andrews(y)[2]["5%"]) is np.float64
+
+
+@pytest.mark.filterwarnings("ignore:.*rank-deficient")
+def test_inaccurate_stored_regressions_are_flagged():
+    with pytest.warns(urt.DataWarning, match="stored regressions"):
+        urt.adfuller(noise(200) + 1e8, store=True)

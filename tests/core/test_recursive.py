@@ -147,3 +147,11 @@ def test_published_figures(row):
     else:
         rate = np.mean(study.statistics < row["critical_value"])
         assert_rate(rate, value, 20_000, reps, rounding=rounding)
+
+
+def test_a_note_says_when_long_lags_may_hide_stationarity():
+    results = [urt.recursive_adf(y) for y in urt.Process(rho=0).sample(100, 40, rng=0).T]
+    noted = [any("autolag='BIC'" in note for note in result.notes) for result in results]
+    assert any(noted)
+    assert noted == [not result.reject() for result in results]
+    assert not urt.recursive_adf(log_gdp()).notes

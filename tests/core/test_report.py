@@ -81,6 +81,12 @@ def test_mistakes_of_the_caller_are_raised():
         urt.report(E, [urt.coint])
 
 
+def test_a_series_too_short_for_minlag_does_not_stop_the_others():
+    data = pd.DataFrame({"long": E, "short": np.where(T < 16, E, np.nan)})
+    errors = urt.report(data, [partial(urt.dfgls, minlag=4, reps=99)]).to_frame()["error"]
+    assert errors.isna().tolist() == [True, False]
+
+
 def test_headings():
     twice = urt.report(E, [urt.adfuller, partial(urt.adfuller, maxlag=0)]).to_frame()
     assert twice.columns.get_level_values(0).unique()[:2].tolist() == ["ADF (1)", "ADF (2)"]

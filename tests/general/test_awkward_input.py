@@ -281,6 +281,10 @@ DISORDERED = {
     "years": pd.Index(2020 - T),
     "text": DATES.strftime("%Y-%m-%d")[::-1],
     "day-first text": pd.date_range("2000", periods=200).strftime("%d/%m/%Y")[::-1],
+    "month names": DATES.strftime("%b %d, %Y")[::-1],
+    "IMF months": DATES.strftime("%YM%m")[::-1],
+    "digits": pd.Index(100 * DATES.year + DATES.month)[::-1],
+    "stacked panel": pd.MultiIndex.from_product([["a", "b"], DATES[:100]]),
     "date objects": pd.Index(DATES.date[::-1]),
 }
 
@@ -297,6 +301,8 @@ def test_dates_that_do_not_increase_warn_and_are_not_sorted(test):
 @pytest.mark.filterwarnings("error")
 def test_orderly_or_undated_labels_do_not_warn():
     days = pd.date_range("2000", periods=200)
+    quarters = pd.MultiIndex.from_product([range(1950, 2000), range(1, 5)])
+    assert urt.adfuller(pd.Series(W, quarters)).notes == ()
     for index in (
         days.strftime("%d/%m/%Y"),
         days.strftime("%m/%d/%Y"),

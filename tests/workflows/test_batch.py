@@ -10,7 +10,9 @@ from ..catalogue import SINGLE, each, required
 from ..support import noise, walk
 
 pytestmark = pytest.mark.filterwarnings(
-    "ignore::statsmodels.tools.sm_exceptions.InterpolationWarning"
+    "ignore:Small samples",
+    "ignore:Gaps were closed",
+    "ignore::statsmodels.tools.sm_exceptions.InterpolationWarning",
 )
 
 DATES = pd.date_range("2000-01-01", periods=90, freq="MS")
@@ -165,10 +167,41 @@ def test_pairs_equal_single_calls_in_both_directions():
 
 def test_rolling_cointegration():
     table = urt.rolling(urt.coint, DATA[["a", "b"]], 50)
-    assert_row(table.iloc[-1], urt.coint(DATA["a"][-50:], DATA["b"][-50:]))
+    last = urt.coint(DATA["a"][-50:], DATA["b"][-50:])
+    assert_row(table.iloc[-1], last)
+    assert table["hedge_ratio"].iloc[-1] == last.coefficients["b"]
 
 
 def test_closed_gaps_are_refused_by_a_seasonal_test_as_in_a_single_call():
     y = np.where(np.arange(80) == 30, np.nan, noise(80))
     table = urt.batch(urt.seasonal_stability, y, period=4, missing="drop")
     assert "wrong season" in table.loc[0, "error"]
+
+
+@pytest.mark.parametrize("dates", [np.arange(1900, 1990), DATES.strftime("%Y-%m-%d"), DATES.date])
+def test_a_column_of_dates_in_any_form_is_checked_and_not_tested(dates):
+    wide = DATA.reset_index(drop=True).assign(date=dates)
+    long = wide.melt("date", var_name="id")
+    assert urt.batch(urt.adfuller, long, by="id").index.tolist() == list("abcd")
+    for job in (
+        lambda: urt.batch(urt.adfuller, long.sample(frac=1, random_state=0), by="id"),
+        lambda: urt.batch(urt.adfuller, wide[::-1]),
+        lambda: urt.report(wide[::-1]),
+    ):
+        with pytest.warns(urt.DataWarning, match="do not increase"):
+            job()
+
+
+def test_workflows_pass_on_the_caveats_of_single_calls():
+    with pytest.warns(urt.DataWarning, match="only 20 observations.*pvalue='auto'"):
+        urt.rolling(urt.adfuller, walk(50), 20)
+    with pytest.warns(UserWarning, match="p-values are bounds"):
+        urt.batch(urt.kpss, walk(500))
+    with pytest.warns(urt.DataWarning, match="Gaps were closed in 1 series"):
+        urt.batch(urt.adfuller, DATA.assign(a=DATA["a"].mask(DATES[9] == DATES)), missing="drop")
+
+
+def test_lengths_that_need_their_own_simulations_share_the_threads():
+    options = {"maxlag": 2, "reps": 999}
+    threaded = urt.batch(urt.dfgls, RAGGED[2:], n_jobs=2, **options)
+    pd.testing.assert_frame_equal(threaded, urt.batch(urt.dfgls, RAGGED[2:], **options))

@@ -30,3 +30,9 @@ def test_bad_calls():
         urt.ndiffs(walk(50), level=5)
     with pytest.raises(urt.MissingValuesError):
         urt.ndiffs(np.r_[np.nan, walk(50)])
+
+
+@pytest.mark.parametrize("test", [urt.dfgls, urt.recursive_adf])
+def test_random_walks_are_not_taken_for_twice_integrated(test):
+    orders = [urt.ndiffs(y, test) for y in urt.Process().sample(200, 200, rng=0).T]
+    assert orders.count(2) / 200 < 0.05
