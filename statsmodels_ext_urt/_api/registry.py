@@ -105,10 +105,13 @@ class Declaration:
         method = Method(plan.method.name, plan.method.reps, entropy_from(rng), self.laws)
         return Plan(plan.procedure, method, plan.law)
 
-    def require_one_table(self, workflow: str) -> None:
-        """Refuse `coint`, which takes its data in two arguments."""
-        if "x" not in inspect.signature(self.function).parameters:
-            raise TypeError(f"{workflow} tests one series at a time; for pairs use coint_pairs")
+    def require_one_series(self, workflow: str) -> None:
+        """Refuse a test that needs several series."""
+        if self.procedure.needs_several:
+            raise TypeError(
+                f"{workflow} tests one series at a time, and {self.function.__name__} needs "
+                "several. For pairs use coint_pairs."
+            )
 
     def bind(self, keywords: Mapping[str, Any]) -> Arguments:
         """The arguments of a call with these keywords, but for the data."""

@@ -57,17 +57,29 @@ def infer_period(sample: Sample) -> int:
     )
 
 
-def require_unbroken(sample: Sample) -> None:
+def _skips(dates: pd.DatetimeIndex, period: int) -> np.ndarray:
+    """The steps that skip dates. Weekends and nights do no harm, if they recur in each period."""
+    months = _month_steps(dates)
+    if months is not None and months.min() > 0 and not (months % months.min()).any():
+        return np.flatnonzero(months != months.min())
+    steps = np.diff(dates.asi8)
+    if steps.min() <= 0 or _usual_period(dates):
+        return np.arange(0)
+    long = steps > 1.5 * steps.min()
+    unlike = np.flatnonzero(long[period:] != long[:-period])
+    # Of two steps a period apart that differ, the long one is the gap.
+    return np.where(long[unlike], unlike, unlike + period)
+
+
+def require_unbroken(sample: Sample, period: int) -> None:
     """Refuse a sample whose rows skip dates, which would put later ones in the wrong season."""
     dates = _dates(sample)
-    months = None if dates is None else _month_steps(dates)
-    if months is not None and months.min() > 0 and not (months % months.min()).any():
-        skips = np.flatnonzero(months != months.min())
-        if len(skips):
-            raise DataError(
-                f"The dates of {sample.argument} have a gap before {sample.place(skips[0] + 1)}, "
-                "which puts later rows in the wrong season. Fill it, or test one side of it."
-            )
+    if dates is not None and len(skips := _skips(dates, period)):
+        raise DataError(
+            f"The dates of {sample.argument} have a gap before {sample.place(skips[0] + 1)}, "
+            "which puts later rows in the wrong season. Fill it, test one side of it, or pass "
+            "the values alone if the seasons go by rows."
+        )
     if any("gaps closed" in note for note in sample.notes):
         raise DataError(
             f"Closing the gaps in {sample.argument} with missing='drop' puts later rows in the "

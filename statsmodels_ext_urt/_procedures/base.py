@@ -70,6 +70,8 @@ class Procedure:
     null: Process = RANDOM_WALK
     #: A multivariate procedure also takes `nseries`, and its samples have a row for each.
     multivariate: ClassVar[bool] = False
+    #: Whether one series alone is never enough.
+    needs_several: ClassVar[bool] = False
     #: The columns that a simulation draws unless told otherwise.
     usual_nseries: ClassVar[int] = 1
 
@@ -96,6 +98,8 @@ class Procedure:
     bootstrap_reps = 999
     #: Why the statistic can be NaN although the kernel succeeded.
     undefined = "its variance estimate is zero or infinite"
+    #: What to know when the test rejects.
+    rejection_note: str | None = None
     #: Whether a single call returns an infinite statistic, as statsmodels' `coint` does.
     allows_infinite = False
 
@@ -194,7 +198,9 @@ class Procedure:
         """Refuse `pvalue="bootstrap"` where the wild bootstrap cannot impose the null."""
         if self.kernel.nseries > 1:
             several = f"{self.kernel.nseries} series"
-            raise conflict("pvalue='bootstrap'", several, "it is for tests of one series")
+            raise conflict(
+                "pvalue='bootstrap'", several, "it is for one series. Use pvalue='simulate'."
+            )
 
     # The result
 
@@ -216,6 +222,10 @@ class Procedure:
 
     def extras(self, row: Row, sample: Sample) -> dict[str, Any]:
         """Further attributes of the result: plain values, arrays or pandas objects."""
+        return {}
+
+    def table_columns(self, outputs: Array) -> dict[str, Any]:
+        """Further columns of a batch's frame, from a row of outputs for each sample."""
         return {}
 
     def design(self, row: Row) -> Array:

@@ -160,6 +160,12 @@ class Corrected(Joint):
     def judged_by(self, *outputs: float) -> Procedure:
         return self.replace(fitted=outputs)
 
+    def check_bootstrap(self) -> None:
+        super().check_bootstrap()
+        if self.order.seasonal_d:
+            reason = "its draws would lack the seasonal unit roots. Use pvalue='simulate'."
+            raise conflict("pvalue='bootstrap'", "a seasonal difference", reason)
+
     def resized(self, nobs: int, **changes: Any) -> Procedure:
         if self.alternative is not None or any(form.period > 1 for form in self.forms.values()):
             raise conflict("a shorter series", self.label, "the law changes with the length")
@@ -213,8 +219,10 @@ class Corrected(Joint):
             ar, ma = (
                 mixing @ self.array(row, name)[1:] @ inverse * ratios for name in ("ar", "ma")
             )
-        extras = {"ar": -ar, "ma": ma, "sigma": pd.DataFrame(sigma, labels, labels)}
-        return extras | {"theta": row["theta[0]"], "llf": row["llf[0]"]}
+        back = np.argsort(self.columns)
+        extras = {"ar": -ar[:, back][:, :, back], "ma": ma[:, back][:, :, back]}
+        extras["sigma"] = pd.DataFrame(sigma, labels, labels).iloc[back, back]
+        return extras | {"fitted_theta": row["theta[0]"], "llf": row["llf[0]"]}
 
     def settings(self) -> dict[str, str]:
         model = str(self.order) if self.order.count or self.order.period else "white noise"

@@ -9,7 +9,7 @@ from .._inputs.options import choice
 from .._inputs.sample import Sample
 from .._kernels.engle_granger import EngleGrangerKernel
 from .._kernels.status import Status
-from .._typing import Row
+from .._typing import Array, Row
 from .adf import drop_in_search
 from .base import NTERMS, SEARCH_OUTPUTS, Procedure
 
@@ -21,6 +21,7 @@ class EngleGranger(Procedure):
     statistic = "t"
     multivariate = True
     usual_nseries = 2
+    needs_several = True
     in_reading = False
     undefined = "the series are (almost) perfectly collinear, so the test is degenerate"
     allows_infinite = True
@@ -61,6 +62,9 @@ class EngleGranger(Procedure):
         names = list(sample.columns or ())[1:]
         beta = pd.Series([row[name] for name in self.coefficients], names, name="coefficient")
         return {"coint_t": row["t"], "coefficients": beta}
+
+    def table_columns(self, outputs: Array) -> dict[str, Any]:
+        return {"hedge_ratio": outputs[:, -1]} if len(self.coefficients) == 1 else {}
 
     def residual_df(self, lags: int) -> int:
         return super().residual_df(lags) - len(self.coefficients)

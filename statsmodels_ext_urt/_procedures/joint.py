@@ -115,11 +115,6 @@ class Joint(Procedure):
     def limit(self, nobs: int) -> Procedure:
         return super().limit(max(nobs, _STAND_IN_ROWS * self.nseries))
 
-    def check_bootstrap(self) -> None:
-        if self.nseries > 1:
-            reason = "the wild bootstrap is for one series. Use pvalue='simulate'."
-            raise conflict("pvalue='bootstrap'", f"{self.nseries} series", reason)
-
     def failure(self, status: int, where: int, sample: Sample) -> DataError:
         subject = sample.subject(where) if where < sample.nseries else sample.subject()
         if status == Status.SINGULAR:

@@ -1,5 +1,6 @@
 """Tests for a change in persistence, which compare the stretches before and after each date."""
 
+from abc import abstractmethod
 from bisect import bisect_left
 from typing import Any
 
@@ -72,9 +73,9 @@ class SplitTest(Procedure):
         self.lag_rule = Bandwidth(lags)
         return lags
 
+    @abstractmethod
     def rises(self, row: Row) -> bool:
         """Whether the change that the result speaks of is from I(0) to I(1)."""
-        raise NotImplementedError
 
     def direction_found(self, row: Row) -> str:
         """That change in words."""
@@ -89,6 +90,9 @@ class SplitTest(Procedure):
 
     def extras(self, row: Row, sample: Sample) -> dict[str, Any]:
         return {"direction": self.direction_found(row)}
+
+    def table_columns(self, outputs: Array) -> dict[str, Any]:
+        return {"direction": [self.direction_found(self.row(row)) for row in outputs.tolist()]}
 
     def notes(self, row: Row, sample: Sample) -> list[str]:
         note = (

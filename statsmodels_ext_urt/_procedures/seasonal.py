@@ -126,6 +126,12 @@ class SeasonalStability(Corrected):
         period = f"{self.system.period}; TV(h) tests the cycle that repeats h times in it"
         return {**super().settings(), "Deterministic terms": self.terms, "Period": period}
 
+    def notes(self, row: Row, sample: Any) -> list[str]:
+        notes = super().notes(row, sample)
+        if (seasons := self.options["seasons"]) is not None:
+            notes.append(f"The first row tested, at {sample.place(0)}, is season {seasons.first}.")
+        return notes
+
     def extras(self, row: Row, sample: Any) -> dict[str, Any]:
         return {**super().extras(row, sample), "period": self.system.period}
 

@@ -56,6 +56,11 @@ class VarimaCoint(Triangular):
     title = "VARIMA cointegration test"
     label = "VARIMA cointegration"
     usual_nseries = 2
+    needs_several = True
+    rejection_note = (
+        "Deviations that revert slowly, with a root of about 0.85 or more, are often taken for a "
+        "random walk. A rejection does not rule out such a relation."
+    )
     in_reading = False
 
     def __init__(

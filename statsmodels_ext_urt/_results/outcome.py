@@ -117,6 +117,8 @@ class Outcome:
                 f"This p-value is asymptotic and can be far off with {self.length} observations; "
                 'pvalue="auto" allows for the length and the choice of lags.'
             )
+        if self.procedure.rejection_note and self.pvalue <= 0.1:
+            notes.append(self.procedure.rejection_note)
         if self._lags_may_hide_stationarity():
             notes.append(
                 "The series has little first-order autocorrelation. There the modified criteria "

@@ -15,8 +15,6 @@ from .._typing import TestFunction
 from .adjust import add_adjusted, keywords_for
 from .scan import Cases, Scan
 
-_HEDGE_RATIO = {"hedge_ratio": "beta1"}
-
 
 def batch(
     test: TestFunction,
@@ -30,7 +28,8 @@ def batch(
 ) -> pd.DataFrame:
     """Test each column of a table, or each group of a long frame.
 
-    Each row equals the single call with the same keywords. A series that cannot be tested gets
+    Columns are tested one by one, also by a test that could take several. Each row equals
+    the single call with the same keywords. A series that cannot be tested gets
     its reason in ``error``, and the others go on.
 
     Parameters
@@ -61,7 +60,8 @@ def batch(
     -------
     pandas.DataFrame
         ``statistic``, ``pvalue``, ``lags``, ``nobs``, for a test with a break ``break_index``
-        and ``break_date``, and ``error``. As on a result, a p-value beyond the range of its
+        and ``break_date``, for a persistence test ``direction``, and ``error``.
+        As on a result, a p-value beyond the range of its
         table is that bound, such as 0.0001.
 
     References
@@ -76,7 +76,7 @@ def batch(
     ['unemployment_rate']
     """
     declaration, keywords = look_up(test, options)
-    declaration.require_one_table("batch")
+    declaration.require_one_series("batch")
     arguments = declaration.bind({"missing": "trim", **keywords_for(adjust, keywords)})
     scan = Scan(declaration, arguments, n_jobs, progress)
     panel = read_wide(data) if by is None else read_long(data, by)
@@ -170,8 +170,7 @@ def rolling(
             declaration.plan(window, width, scan.arguments)
         except DataError as error:
             raise DataError(f"With window={window}: {error}") from None
-    is_pair = declaration.function is coint and width == 2
-    scan.run(cases, {}, _HEDGE_RATIO if is_pair else {})
+    scan.run(cases, {})
     frame = scan.frame(panel.index[window - 1 :: step])
     frame.attrs["title"] = f"{declaration.function.__name__}, windows of {window}"
     return frame
@@ -235,11 +234,7 @@ def coint_pairs(
         for column, error in panel.errors.items()
         for row in np.flatnonzero((columns == column).any(axis=1)).tolist()
     }
-    scan.run(
-        Cases(panel.values, panel.index, columns, starts, stops, panel.names, "data"),
-        errors,
-        _HEDGE_RATIO,
-    )
+    scan.run(Cases(panel.values, panel.index, columns, starts, stops, panel.names, "data"), errors)
     codes, labels = panel.names.to_flat_index().factorize()
     index = pd.MultiIndex([labels, labels], codes[columns.T], names=["dependent", "regressor"])
     frame = scan.frame(index)

@@ -63,7 +63,7 @@ def ndiffs(
     """
     level, max_order = fraction("level", level), integer("max_order", max_order)
     declaration, keywords = look_up(test, options)
-    declaration.require_one_table("ndiffs")
+    declaration.require_one_series("ndiffs")
     if declaration.defaults.get("autolag") == "MAIC":
         # MAIC picks long lags for a series near white noise, which a difference often is.
         keywords = {"autolag": "BIC", **keywords}

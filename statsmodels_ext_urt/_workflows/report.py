@@ -74,7 +74,7 @@ def _calls(tests: Any, regression: str) -> list[tuple[str | None, TestFunction, 
     calls: list[tuple[str | None, TestFunction, dict[str, Any]]] = []
     for heading, test in named_tests(tests):
         declaration, own = look_up(test, {})
-        declaration.require_one_table("report")
+        declaration.require_one_series("report")
         keywords = {"pvalue": "auto", "missing": "trim"}
         if declaration.follows_regression and "regression" in declaration.defaults:
             keywords["regression"] = regression

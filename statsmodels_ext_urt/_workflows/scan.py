@@ -95,22 +95,12 @@ class Scan:
         self.judged: list[tuple[Procedure, Positions]] = []
         self.clipped = False
 
-    def run(
-        self, cases: Cases, errors: dict[int, str], extra: dict[str, str] | None = None
-    ) -> None:
-        """Test each case that is not already in `errors`, with `extra` outputs as named columns."""
+    def run(self, cases: Cases, errors: dict[int, str]) -> None:
+        """Test each case that is not already in `errors`."""
         count = len(cases)
-        self.errors, self.extra = errors, extra or {}
-        names = (
-            "statistic",
-            "pvalue",
-            "floor",
-            "length",
-            "lags",
-            "nobs",
-            "break_index",
-            *self.extra,
-        )
+        self.errors = errors
+        self.extra: dict[str, Any] = {}
+        names = ("statistic", "pvalue", "floor", "length", "lags", "nobs", "break_index")
         self.figures = {name: np.full(count, np.nan) for name in names}
         self.dates, self.is_dated = np.full(count, None), False
         wanted = np.ones(count, dtype=bool)
@@ -268,9 +258,12 @@ class Scan:
         figures["length"][rows] = procedure.nobs
         figures["statistic"][rows] = out[:, procedure.position]
         figures["lags"][rows] = 0
-        for name in ("lags", "break_index", *self.extra):
-            if (position := procedure.output(self.extra.get(name, name))) is not None:
+        for name in ("lags", "break_index"):
+            if (position := procedure.output(name)) is not None:
                 figures[name][rows] = out[:, position]
+        for name, values in procedure.table_columns(out).items():
+            blank = np.nan if isinstance(values, np.ndarray) else None
+            self.extra.setdefault(name, np.full(len(self.dates), blank))[rows] = values
         lags: Any = figures["lags"][rows]
         figures["nobs"][rows] = procedure.lag_rule.rows(procedure.nobs, lags)
         if procedure.output("break_index") is not None:
@@ -326,7 +319,7 @@ class Scan:
     def frame(self, index: pd.Index) -> pd.DataFrame:
         """A row for each case."""
         failed = list(self.errors)
-        for values in self.figures.values():
+        for values in (*self.figures.values(), *self.extra.values()):
             values[failed] = np.nan
         columns: dict[str, Any] = {name: self.figures[name] for name in ("statistic", "pvalue")}
         for name in ("lags", "nobs", *["break_index"] * self.is_dated):
@@ -336,7 +329,7 @@ class Scan:
         if self.is_dated:
             self.dates[failed] = None
             columns["break_date"] = pd.array(self.dates)
-        columns |= {name: self.figures[name] for name in self.extra}
+        columns |= self.extra
         reasons = np.full(len(index), None)
         reasons[failed] = list(self.errors.values())
         frame = pd.DataFrame({**columns, "error": pd.Series(reasons, dtype=object)})

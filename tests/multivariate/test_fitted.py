@@ -32,7 +32,7 @@ def test_the_maximum_is_that_of_sarimax():
         warnings.simplefilter("ignore")
         peer = SARIMAX(np.diff(y), order=(1, 0, 1)).fit(disp=False, pgtol=1e-8)
     assert result.llf == approx(peer.llf, abs=1e-5)
-    assert result.theta == approx(-peer.params[1], abs=1e-3)
+    assert result.fitted_theta == approx(-peer.params[1], abs=1e-3)
 
 
 def test_the_three_statistics_follow_from_the_reported_model():

@@ -172,3 +172,35 @@ def test_batch_runs_each_column_alone(test, options):
     assert urt.batch(test, data, **options)[["statistic", "pvalue"]].to_numpy() == approx(
         np.array(single)
     )
+
+
+def test_gaps_in_daily_and_weekly_dates_are_refused_but_weekends_and_nights_are_not():
+    values = np.random.default_rng(0).standard_normal(200)
+    days = pd.Series(values, pd.bdate_range("2020-01-06", periods=200))
+    weeks = pd.Series(values, pd.date_range("2020-01-05", periods=200, freq="W"))
+    hours = pd.Series(values, pd.date_range("2020-01-06 09:00", periods=200, freq="bh"))
+    for series, period in ((days, 5), (weeks, 52), (hours, 8)):
+        expected = urt.seasonal_stability(values, period, pvalue=None).statistic
+        assert urt.seasonal_stability(series, period, pvalue=None).statistic == expected
+        with pytest.raises(urt.DataError, match="gap before position"):
+            urt.seasonal_stability(series.drop(series.index[[71, 142]]), period)
+
+
+def test_the_wild_bootstrap_is_refused_where_the_null_has_seasonal_unit_roots():
+    y = np.random.default_rng(0).standard_normal((40, 4)).cumsum(0).ravel()
+    with pytest.raises(ValueError, match="bootstrap.*seasonal difference"):
+        urt.noninvertibility(y, seasonal_order=(0, 1, 0, 4), pvalue="bootstrap")
+
+
+def test_fitted_matrices_are_in_the_callers_order():
+    data = pd.DataFrame({"a": urt.Process(rho=0.7).sample(300, rng=0)})
+    data["b"] = urt.Process(rho=0).sample(300, rng=1)
+    result = urt.noninvertibility(data, (1, 0), column="b")
+    assert result.sigma.index.tolist() == ["a", "b"]
+    assert result.ar[0, 0, 0] > 0.5 > abs(result.ar[0, 1, 1])
+
+
+def test_a_rejection_of_cointegration_says_what_else_it_may_mean():
+    result = urt.varima_coint(urt.Process().sample(300, 2, rng=0))
+    assert result.reject()
+    assert any("revert slowly" in note for note in result.notes)

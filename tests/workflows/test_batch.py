@@ -28,6 +28,7 @@ def assert_row(row, result):
         result.nobs,
     )
     assert_allclose(row["pvalue"], result.pvalue, rtol=1e-6)
+    assert row.get("direction") == getattr(result, "direction", None)
     if result.break_index is not None:
         assert (row["break_index"], row["break_date"]) == (result.break_index, result.break_date)
 

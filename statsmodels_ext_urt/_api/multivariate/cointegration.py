@@ -86,7 +86,9 @@ def varima_coint(
     Result
         It unpacks as the result of `kpss` does. ``vectors`` has a row for each relation,
         normalised on the first columns, and ``beta`` has the coefficients of the others. It also
-        has ``rank`` and the estimates listed under `noninvertibility`.
+        has ``rank`` and the estimates listed under `noninvertibility`. But for the unrestricted
+        form, their matrices describe the deviations from the relations and the changes of the
+        other columns.
 
     References
     ----------

@@ -17,9 +17,10 @@ from .shared import documented_jointly
 
 
 def _read_calendar(sample: Sample, arguments: Arguments) -> Arguments:
-    require_unbroken(sample)
     period, seasons, harmonics = (arguments[name] for name in ("period", "seasons", "harmonics"))
-    period = infer_period(sample) if period is None else integer("period", period, 2)
+    period = None if period is None else integer("period", period, 2)
+    require_unbroken(sample, period or 1)
+    period = period or infer_period(sample)
     # Tuples, unlike lists, let the resolved options be cached.
     seasons, harmonics = (tuple(v) if isinstance(v, list) else v for v in (seasons, harmonics))
     if seasons is not None:
@@ -61,7 +62,8 @@ def seasonal_stability(
         every cycle but the level (TB).
     seasons : int or sequence of int, optional
         Test the means of these seasons (SD). They count from 1: by the calendar for months
-        and quarters in a date index, and otherwise from the first row.
+        and quarters in a date index, and otherwise from the first row tested, which moves with
+        ``missing="trim"`` and from one window of `rolling` to the next.
     order : (p, q), default (0, 0)
         The VARMA model of the deviations from the pattern. The default is white noise, and
         rejects too often, above all at low frequencies, if they are autocorrelated.

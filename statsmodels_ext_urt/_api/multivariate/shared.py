@@ -32,6 +32,6 @@ def documented_jointly(function: _Function) -> _Function:
 
 def check_seasons(sample: Sample, arguments: Arguments) -> Arguments:
     """An `adapt` that refuses gaps in the dates if the model has seasonal terms."""
-    if Order.read(arguments["order"], arguments["seasonal_order"]).period:
-        require_unbroken(sample)
+    if period := Order.read(arguments["order"], arguments["seasonal_order"]).period:
+        require_unbroken(sample, period)
     return arguments

@@ -125,9 +125,9 @@ def noninvertibility(
     Returns
     -------
     Result
-        It unpacks as the result of `kpss` does. With a model it also has ``theta`` and ``llf``,
-        at the maximum, and the null model that gave the residuals: ``ar`` and ``ma`` (a matrix
-        for each lag, with statsmodels' signs) and ``sigma``.
+        It unpacks as the result of `kpss` does. With a model it also has ``fitted_theta`` and
+        ``llf``, at the maximum, and the null model that gave the residuals: ``ar`` and
+        ``ma`` (a matrix for each lag, with statsmodels' signs) and ``sigma``.
 
     References
     ----------
