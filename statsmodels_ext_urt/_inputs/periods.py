@@ -50,7 +50,7 @@ def infer_period(sample: Sample) -> int:
     dates = _dates(sample)
     if dates is not None and (period := _usual_period(dates)):
         return period
-    cause = "it has no index of dates" if dates is None else "its dates are yearly or uneven"
+    cause = "it has no index of dates" if dates is None else "its dates are yearly or have gaps"
     raise DataError(
         f"The period of {sample.argument} cannot be inferred, since {cause}. "
         "Give period=, such as 4 for quarters or 12 for months."

@@ -36,8 +36,8 @@ from .break_fits cimport (
 )
 from .factor cimport Regression
 from .gls cimport MStatistics, m_statistics
-from .status cimport OK
-from .trend cimport Scale
+from .status cimport EXACT_FIT, OK
+from .trend cimport Scale, detrend
 from .vector cimport dot, is_wide, lagged_dots, subtract
 
 
@@ -311,6 +311,23 @@ cdef class PerronRodriguezKernel(Kernel):
             for i in range(self.count):
                 fits[i] = -fits[GAIN * self.stride + i] / fits[SSR * self.stride + i]
             date[0] = self.first + smallest(fits, self.count)
+        return status
+
+    cdef int screen_and_run(self, const double* x, double* out, double* work) noexcept nogil:
+        # The break fitted to a repeating pattern hides that an autoregression fits it exactly.
+        cdef Py_ssize_t n = self.nobs
+        cdef Scale scale
+        cdef Regression model
+        cdef Fit fit
+        cdef double lag
+        cdef int status = Kernel.screen_and_run(self, x, out, work)
+        if status == OK and detrend(x, n, 2, work, &scale) == OK:
+            model = differenced(work, n, work + n, 0, scale.noise)
+            # Exact on the rows of the highest order, and then on all the rows of its own.
+            if (fit_lag(&model, self.rule.maxlag, &fit, &lag, work + 2 * n) == EXACT_FIT
+                    and fit_lag(&model, <Py_ssize_t> lag, &fit, &lag, work + 2 * n) == EXACT_FIT):
+                out[0] = lag
+                return EXACT_FIT
         return status
 
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:

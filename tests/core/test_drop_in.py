@@ -147,7 +147,7 @@ def test_stattools_hands_other_names_on():
     assert urt.stattools.acf is theirs.acf
     namespace = {}
     exec("from statsmodels_ext_urt.stattools import *", namespace)
-    for name in ("adfuller", "kpss", "coint"):
+    for name in ("adfuller", "kpss", "zivot_andrews", "coint"):
         assert namespace[name] is getattr(urt, name)
     assert namespace["pacf"] is theirs.pacf
     assert "grangercausalitytests" in dir(urt.stattools)

@@ -2,13 +2,14 @@
 
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._nulls.published_breaks import ZivotAndrewsLaw
 from ..._procedures.zivot_andrews import ZivotAndrews
 from ..._results.result import Result, make_result
 from ..._typing import Seed
-from ..call import outcome_of
+from ..call import as_numpy, outcome_of
 from ..docstrings import documented
 from ..registry import declares
 
@@ -90,5 +91,6 @@ def zivot_andrews(
     procedure = outcome.procedure
     assert isinstance(procedure, ZivotAndrews)
     outcome.added["bpidx"] = bpidx = int(outcome.row["break_index"]) + procedure.offset
-    items = (outcome.statistic, outcome.pvalue, dict(outcome.critical_values), outcome.lags, bpidx)
+    critical = {level: np.float64(value) for level, value in outcome.critical_values.items()}
+    items = as_numpy((outcome.statistic, outcome.pvalue, critical, outcome.lags, bpidx))
     return make_result(outcome, items[:2] if result_object else items)

@@ -18,9 +18,8 @@ from .shared import documented_jointly
 
 def _read_calendar(sample: Sample, arguments: Arguments) -> Arguments:
     period, seasons, harmonics = (arguments[name] for name in ("period", "seasons", "harmonics"))
-    period = None if period is None else integer("period", period, 2)
-    require_unbroken(sample, period or 1)
-    period = period or infer_period(sample)
+    period = infer_period(sample) if period is None else integer("period", period, 2)
+    require_unbroken(sample, period)
     # Tuples, unlike lists, let the resolved options be cached.
     seasons, harmonics = (tuple(v) if isinstance(v, list) else v for v in (seasons, harmonics))
     if seasons is not None:
