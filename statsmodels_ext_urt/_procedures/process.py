@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from scipy.linalg import solve_discrete_lyapunov
 
-from .._inputs.limits import MAX_LAGS, MAX_SERIES, MAX_SIMULATED_VALUES, check_limit
+from .._inputs.limits import MAX_LAGS, MAX_SIMULATED_VALUES, check_limit
 from .._inputs.options import choice, conflict, fraction, integer, real
 from .._kernels.sampler import ProcessSampler, Sampler
 from .._typing import Array, Seed
@@ -149,7 +149,6 @@ class Process:
         return root
 
     def _sampler(self, nobs: int, nseries: int = 1) -> Sampler:
-        check_limit("nseries", nseries, MAX_SERIES)
         check_limit("nobs * nseries", nobs * nseries, MAX_SIMULATED_VALUES)
         if abs(self.rho) > 1 and nobs * math.log10(abs(self.rho)) > 300:
             raise ValueError(f"rho={self.rho} overflows within nobs={nobs} observations")

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._api.registry import Plan, look_up
 from .._errors import DataError
-from .._inputs.limits import MAX_SIMULATED_VALUES, check_limit
+from .._inputs.limits import MAX_SERIES, MAX_SIMULATED_VALUES, check_limit
 from .._inputs.options import conflict, fraction, integer
 from .._inputs.sample import Sample
 from .._nulls.bootstrap import bootstrap_pvalue
@@ -29,6 +29,7 @@ def plan_without_data(test: TestFunction, nobs: Any, nseries: Any, keywords: Any
     arguments = declaration.bind(keywords)
     nobs, procedure = integer("nobs", nobs), declaration.procedure
     nseries = procedure.usual_nseries if nseries is None else integer("nseries", nseries, 1)
+    check_limit("nseries", nseries, MAX_SERIES)
     check_limit("nobs * nseries", nobs * nseries, MAX_SIMULATED_VALUES)
     if nseries > 1 and not procedure.multivariate:
         raise conflict(f"nseries={nseries}", declaration.function.__name__, "it tests one series")

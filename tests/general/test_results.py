@@ -118,7 +118,8 @@ def test_results_are_immutable_and_keep_their_own_data():
         with pytest.raises(AttributeError, match="immutable"):
             setattr(result, name, 0)
     result.critical_values["5%"] = result[4]["5%"] = 0
-    result.details.loc[:, "statistic"] = 0
+    details = result.details
+    details.loc[:, "statistic"] = 0
     assert result.summary().as_text() == expected
 
 

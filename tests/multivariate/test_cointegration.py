@@ -63,7 +63,8 @@ def test_the_unrestricted_form_on_inflation_and_interest():
     assert result.statistic == approx(0.48639, abs=1e-3)
     assert any("rejects too often" in note for note in result.notes)
     refitted = urt.varima_coint(rates(), reps=19, **options)
-    assert "refitting" in refitted.pvalue_method and len(refitted.notes) == 1
+    assert "refitting" in refitted.pvalue_method
+    assert [note.split()[0] for note in refitted.notes] == ["Estimated", "Deviations"]
 
 
 def test_unrestricted_vectors_allow_for_the_autoregression():
