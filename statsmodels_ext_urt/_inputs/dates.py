@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._errors import warn
 from .._typing import Array
-from .numbers import looks_like_date
+from .numbers import is_numeric, looks_like_date
 from .sample import show_place
 
 
@@ -77,17 +77,21 @@ def check_order(index: pd.Index, subject: str, restarts: ArrayLike = ()) -> tupl
 
 
 #: A column of numbers is taken for dates only under one of these names.
-_TIME_NAMES = {"year", "yr", "date", "time", "period", "month", "yyyymm"}
+_TIME_NAMES = [
+    spelling(name)
+    for name in ("year", "yr", "date", "time", "period", "month", "yyyymm")
+    for spelling in (str.lower, str.upper, str.title)
+]
 
 
 def date_columns(frame: pd.DataFrame) -> list[int]:
     """The positions of the columns that hold dates, as dates, text or digits."""
-    found = []
-    for i, (name, dtype) in enumerate(zip(frame.columns, frame.dtypes.to_numpy(), strict=True)):
-        named = isinstance(name, str) and name.strip().lower() in _TIME_NAMES
-        if (named or dtype.kind in "MO") and date_readings(pd.Index(frame.iloc[:, i])):
-            found.append(i)
-    return found
+    candidates = np.zeros(frame.shape[1], dtype=bool)
+    if frame.columns.dtype.kind == "O":
+        candidates |= frame.columns.isin(_TIME_NAMES)
+    if not is_numeric(frame):
+        candidates |= [dtype.kind in "MO" for dtype in frame.dtypes]
+    return [i for i in np.flatnonzero(candidates) if date_readings(pd.Index(frame.iloc[:, i]))]
 
 
 def check_date_column(table: Any, subject: str) -> None:

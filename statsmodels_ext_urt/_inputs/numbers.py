@@ -80,3 +80,9 @@ def as_floats(column: Any, subject: str, index: pd.Index | None) -> Array:
     dates = dtype.kind == "M" or isinstance(dtype, pd.PeriodDtype)
     advice = ". Make the dates the index, and test a column of numbers." if dates else ""
     raise TypeError(f"{subject} must hold real numbers; it has dtype {dtype}{advice}")
+
+
+def is_numeric(frame: pd.DataFrame) -> bool:
+    """Whether every column has a plain NumPy dtype of real numbers."""
+    # The common dtype of a slice with no rows is found without a loop over the columns.
+    return bool(frame.iloc[:0].to_numpy().dtype.kind in "fiub")

@@ -10,7 +10,7 @@ from .._errors import DataError
 from .._typing import Array, Positions
 from .dates import check_date_column, check_order, date_columns
 from .gate import as_table
-from .numbers import as_floats
+from .numbers import as_floats, is_numeric
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,10 @@ class Panel:
         starts, stops = (
             np.broadcast_to(e[:, None], shape) for e in (self.edges[:-1], self.edges[1:])
         )
-        absent = np.isnan(self.values)
-        if not trim or not absent.any():
+        ends = np.r_[self.edges[:-1], self.edges[1:] - 1]
+        if not (trim and len(self.values) and np.isnan(self.values[ends]).any()):
             return starts, stops
+        absent = np.isnan(self.values)
         rows = np.arange(len(absent), dtype=np.int32)[:, None]
         first = np.minimum.reduceat(np.where(absent, np.int32(len(rows)), rows), self.edges[:-1])
         last = np.maximum.reduceat(np.where(absent, np.int32(-1), rows), self.edges[:-1])
@@ -43,7 +44,7 @@ class Panel:
 
 
 def _numbers(frame: pd.DataFrame) -> tuple[Array, dict[int, Exception]]:
-    if all(isinstance(d, np.dtype) and d.kind in "fiub" for d in set(frame.dtypes.to_numpy())):
+    if is_numeric(frame):
         return frame.to_numpy(dtype=float), {}
     values = np.full(frame.shape, np.nan, order="F")
     errors: dict[int, Exception] = {}

@@ -1,6 +1,8 @@
-"""Spread tasks over joblib's workers, with a progress bar for long jobs."""
+"""Spread tasks over threads or a joblib backend, with a progress bar for long jobs."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -21,18 +23,34 @@ def check_jobs(n_jobs: Any) -> int | None:
     return n_jobs
 
 
-def _results(
-    function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], n_jobs: int | None, shared: bool
-) -> Iterator[Any]:
-    if n_jobs == 1:
-        return (function(*task) for task in tasks)
-    from joblib import Parallel, delayed
+def _on_threads(calls: Iterable[Callable[[], Any]], workers: int) -> Iterator[Any]:
+    """joblib's own threads are polled every 10 ms, which is much of a batch's whole time."""
+    pool, pending = ThreadPoolExecutor(workers), deque[Future[Any]]()
+    try:
+        for call in calls:
+            pending.append(pool.submit(call))
+            if len(pending) > 8 * workers:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
 
-    # n_jobs=None leaves the number of workers, like the backend, to joblib.parallel_config.
-    where = {"require": "sharedmem"} if shared else {"prefer": "threads"}
-    pool = Parallel(n_jobs=n_jobs, return_as="generator", batch_size=1, **where)
+
+def _results(calls: Iterable[Callable[[], Any]], n_jobs: int | None, shared: bool) -> Iterator[Any]:
+    if n_jobs == 1:
+        return (call() for call in calls)
+    from joblib import Parallel, delayed
+    from joblib.parallel import ThreadingBackend, get_active_backend
+
+    # The backend, and with n_jobs=None the number of workers, are left to joblib.parallel_config.
+    backend, configured = get_active_backend(prefer="threads")[0], get_active_backend()[1]
+    if shared or isinstance(backend, ThreadingBackend):
+        workers = ThreadingBackend().effective_n_jobs(n_jobs or configured or 1)
+        return _on_threads(calls, workers) if workers > 1 else _results(calls, 1, shared)
     # Dask would scatter bare array arguments, and what is scattered is lost with its worker.
-    return pool(delayed(partial(function, *task))() for task in tasks)
+    pool = Parallel(n_jobs=n_jobs, return_as="generator", batch_size=1)
+    return pool(delayed(call)() for call in calls)
 
 
 def spread(
@@ -50,7 +68,8 @@ def spread(
 
     Tasks that write to `shared` memory stay on threads, whatever the backend.
     """
-    results = _results(function, tasks, 1 if count == 1 else n_jobs, shared)
+    calls = (partial(function, *task) for task in tasks)
+    results = _results(calls, 1 if count == 1 else n_jobs, shared)
     if not progress or cost < _BRIEF:
         return results
     from tqdm.auto import tqdm

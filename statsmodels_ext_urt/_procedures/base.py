@@ -14,7 +14,7 @@ from .._inputs.sample import Sample
 from .._kernels.base import Kernel, trend_degree
 from .._kernels.status import Status
 from .._typing import Array, Row, Tail
-from .lags import LagRule
+from .lags import LagRule, LagSearch
 from .process import RANDOM_WALK, Process
 
 #: The number of polynomial terms for each value of `regression`.
@@ -189,6 +189,13 @@ class Procedure:
     def centred(self) -> "Procedure":
         """The procedure to run on simulated null data, whose level is zero."""
         return self.replace(known_level=0.0) if self.options.get("known_level") else self
+
+    def statistics_kernel(self) -> Kernel:
+        """The kernel, less a search among one lag order, which gives only a criterion's value."""
+        rule = self.lag_rule
+        if isinstance(rule, LagSearch) and rule.criterion and rule.minlag == rule.maxlag:
+            return self.replace(autolag=None).kernel
+        return self.kernel
 
     def judged_by(self, *outputs: float) -> "Procedure":
         """The procedure whose null law applies, given the outputs in `conditioned_on`."""

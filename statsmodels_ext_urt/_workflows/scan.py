@@ -16,6 +16,7 @@ from .._inputs.options import choice
 from .._inputs.sample import Sample
 from .._kernels.base import Kernel
 from .._kernels.drivers import evaluate_many
+from .._kernels.status import Status
 from .._nulls.bootstrap import bootstrap_pvalue
 from .._nulls.engine import entropy_from
 from .._nulls.parallel import TASK_COST, check_jobs, spread
@@ -53,18 +54,6 @@ class Cases:
             return Sample(values[0], self.index[rows], None, self.argument, self.notes)
         names = tuple(self.names[c] for c in columns)
         return Sample(values, self.index[rows], None, self.argument, self.notes, names)
-
-    def are_finite(self) -> Any:
-        """Whether each case is free of missing and infinite values."""
-        bad = ~np.isfinite(self.data)
-        if not bad.any():
-            return np.ones(len(self), dtype=bool)
-        before = np.zeros((len(bad) + 1, bad.shape[1]), dtype=np.int32)
-        np.cumsum(bad, axis=0, dtype=np.int32, out=before[1:])
-        counts = (
-            before[self.stops[:, None], self.columns] - before[self.starts[:, None], self.columns]
-        )
-        return ~counts.any(axis=1)
 
 
 def _evaluate(kernel: Kernel, data: Array, columns: Positions, starts: Positions) -> Any:
@@ -105,11 +94,12 @@ class Scan:
         self.dates, self.is_dated = np.full(count, None), False
         wanted = np.ones(count, dtype=bool)
         wanted[list(errors)] = False
-        finite = cases.are_finite()
-        groups = list(self._groups(cases, np.flatnonzero(wanted & finite)))
-        groups += self._gappy_groups(cases, np.flatnonzero(wanted & ~finite))
-        self._run_groups(groups)
-        self._warn(groups)
+        # The kernels find the cases with missing values, which then get a second round.
+        self.gappy: list[int] = []
+        self._run_groups(list(self._groups(cases, np.flatnonzero(wanted))), strict=True)
+        cleaned = list(self._gappy_groups(cases, sorted(self.gappy)))
+        self._run_groups(cleaned, strict=False)
+        self._warn(cleaned)
 
     def _warn(self, groups: list[tuple[Any, ...]]) -> None:
         """Say once what the single calls would say, in warnings or notes, many times."""
@@ -157,10 +147,10 @@ class Scan:
             chosen[by_start[start]].append(i)
         return [(adapted[key], np.array(rows, dtype=np.intp)) for key, rows in chosen.items()]
 
-    def _gappy_groups(self, cases: Cases, which: Positions) -> Iterator[tuple[Any, ...]]:
+    def _gappy_groups(self, cases: Cases, which: list[int]) -> Iterator[tuple[Any, ...]]:
         """Cases with missing values go through the gate, and what is left of each stands alone."""
         first = np.zeros(1, dtype=np.intp)
-        for i in which.tolist():
+        for i in which:
             try:
                 sample = without_missing(cases.sample(i, self.multivariate), self.missing)
             except DataError as error:
@@ -182,7 +172,7 @@ class Scan:
             for arguments, chosen in self._by_arguments(alone, first):
                 yield arguments, alone, chosen, first + i
 
-    def _run_groups(self, groups: list[tuple[Any, ...]]) -> None:
+    def _run_groups(self, groups: list[tuple[Any, ...]], strict: bool) -> None:
         ready, refusal = [], None
         for arguments, cases, members, rows in groups:
             nobs = int(cases.stops[members[0]] - cases.starts[members[0]])
@@ -197,7 +187,7 @@ class Scan:
                 plan = plan._replace(method=replace(plan.method, entropy=self.entropy))
                 ready.append((plan, cases, members, rows))
         # An option that suits no series is the caller's mistake, and not that of the data.
-        if refusal and not ready:
+        if strict and refusal and not ready:
             raise refusal
         outputs = self._evaluate_groups(ready)
         simulated = sum(plan.law is None for plan, *_ in ready)
@@ -249,10 +239,12 @@ class Scan:
     ) -> None:
         procedure, figures = plan.procedure, self.figures
         good = (status == 0) & np.isfinite(out[:, procedure.position])
-        for i in np.flatnonzero(~good):
+        self.gappy.extend(rows[status == Status.NOT_FINITE].tolist())
+        for i in np.flatnonzero(~good & (status != Status.NOT_FINITE)):
             sample = cases.sample(members[i], self.multivariate)
             self.errors[rows[i]] = str(procedure.explain(status[i], out[i], sample))
-        members, rows, out = members[good], rows[good], out[good]
+        if not good.all():
+            members, rows, out = members[good], rows[good], out[good]
         if not len(rows):
             return
         figures["length"][rows] = procedure.nobs
@@ -332,8 +324,9 @@ class Scan:
         columns |= self.extra
         reasons = np.full(len(index), None)
         reasons[failed] = list(self.errors.values())
-        frame = pd.DataFrame({**columns, "error": pd.Series(reasons, dtype=object)})
-        return frame.set_axis(index)
+        frame = pd.DataFrame({**columns, "error": pd.Series(reasons, dtype=object)}, copy=False)
+        frame.index = index
+        return frame
 
 
 def _tasks(cost: float) -> int:

@@ -83,7 +83,8 @@ class Simulation:
         self._workers: dict[str, Any] = {"n_jobs": n_jobs, "progress": progress}
         self._sampler = sampler = self.process._sampler(procedure.nobs, procedure.kernel.nseries)
         outputs = [procedure.position, *map(procedure.names.index, procedure.conditioned_on)]
-        draws = draw_statistics(procedure.kernel, sampler, outputs, reps, entropy, **self._workers)
+        kernel = procedure.statistics_kernel()
+        draws = draw_statistics(kernel, sampler, outputs, reps, entropy, **self._workers)
         draws.flags.writeable = False
         self.statistics: Array = draws[0]
         self._conditions = draws[1:]

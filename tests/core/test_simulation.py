@@ -1,8 +1,10 @@
 import signal
 import subprocess
 import sys
+import threading
 import tracemalloc
 
+import joblib
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -172,3 +174,18 @@ for n_jobs in (1, 2):
         [sys.executable, "-c", script], capture_output=True, text=True, timeout=120
     )
     assert done.stdout.split() == ["stopped"] * 4, done.stderr[-2000:]
+
+
+def test_a_search_among_one_order_changes_no_statistic():
+    study = urt.simulate(urt.recursive_adf, 40, maxlag=2, minlag=2, reps=5, rng=3)
+    samples = engine.draw_samples(urt.Process()._sampler(40), 5, study_entropy(3))
+    expected = [urt.recursive_adf(x[0], 2, minlag=2, pvalue=None).statistic for x in samples]
+    assert_array_equal(study.statistics, expected)
+
+
+@pytest.mark.parametrize(("config", "many"), [({}, False), ({"n_jobs": 2}, True)])
+def test_joblibs_configuration_sets_the_default_workers(config, many):
+    options = {"count": 4, "cost": 0, "n_jobs": None, "progress": False, "label": ""}
+    with joblib.parallel_config(**config):
+        threads = set(parallel.spread(threading.get_ident, [()] * 4, **options))
+    assert (threading.get_ident() not in threads) == many

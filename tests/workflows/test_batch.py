@@ -206,3 +206,11 @@ def test_lengths_that_need_their_own_simulations_share_the_threads():
     options = {"maxlag": 2, "reps": 999}
     threaded = urt.batch(urt.dfgls, RAGGED[2:], n_jobs=2, **options)
     pd.testing.assert_frame_equal(threaded, urt.batch(urt.dfgls, RAGGED[2:], **options))
+
+
+@pytest.mark.parametrize("dtype", ["Float64", "Int64", "category", "Sparse[float]", "object"])
+def test_frames_of_extension_dtypes(dtype):
+    counts = (10 * RAGGED).round()
+    for names in (["b"], list("abcd")):
+        found = urt.batch(urt.adfuller, counts[names].astype(dtype))
+        pd.testing.assert_frame_equal(found, urt.batch(urt.adfuller, counts[names]))
