@@ -1,6 +1,6 @@
 """Whole calls of ADF, KPSS, the recursive test and coint, and the simulation engine."""
 
-from .harness import SPEED, best_times, peak_memory, print_table, versus
+from .harness import SPEED, best_times, peak_memory, print_table, threads, versus
 
 # isort: split
 import numpy as np
@@ -44,7 +44,7 @@ def simulations():
             generator.standard_normal(out=block)
 
     yield versus("simulate, 100,000 of T = 100", study(100_000), "NumPy's draws alone", draws_alone)
-    yield versus("simulate, 1,000,000, 2 threads", study(10**6, 2), "one thread", study(10**6))
+    yield from threads("500,000 on 2 threads", lambda n: study(500_000, n)(), 9)
 
 
 def long_series():

@@ -4,10 +4,12 @@ import os
 import time
 import tracemalloc
 import warnings
+from timeit import timeit
 
 # Peers get one thread, as we do; on small problems more threads only slow them.
 for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[_variable] = "1"
+import numpy as np  # noqa: E402
 import statsmodels.tsa.stattools  # noqa: E402, F401
 
 # After that import, which switches statsmodels' own warnings on.
@@ -50,6 +52,15 @@ def versus(work, ours, peer_name, peer, **keywords):
     """Time two functions, and return a row for `print_table(SPEED, ...)`."""
     mine, theirs = best_times(ours, peer, **keywords)
     return compared(work, mine, peer_name, theirs)
+
+
+def threads(work, job, rounds=15):
+    """Two rows for `job(n_jobs)` on two threads against one: the best times, and the medians."""
+    times = np.array(
+        [[timeit(lambda n=n: job(n), number=1) for n in (2, 1)] for _ in range(rounds)]
+    )
+    for name, (two, one) in (("best", times.min(axis=0)), ("median", np.median(times, axis=0))):
+        yield compared(f"{work}, {name}", two, "one thread", one)
 
 
 def compared(work, mine, peer_name, theirs):

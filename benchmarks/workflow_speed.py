@@ -1,6 +1,6 @@
 """Batches, windows, pairs and the bootstrap. A peer's loop is timed on a part and scaled up."""
 
-from .harness import SPEED, best_times, compared, peak_memory, print_table, versus
+from .harness import SPEED, best_times, compared, peak_memory, print_table, threads, versus
 
 # isort: split
 import numpy as np
@@ -29,12 +29,8 @@ def rows():
         lambda: [stattools.adfuller(column) for column in some],
         100 / 10_000,
     )
-    yield versus(
-        "the same on 2 threads",
-        lambda: urt.batch(urt.adfuller, data, n_jobs=2),
-        "one thread",
-        lambda: urt.batch(urt.adfuller, data),
-        rounds=15,
+    yield from threads(
+        "the same on 2 threads", lambda n: urt.batch(urt.adfuller, data, n_jobs=n), 60
     )
     yield against_part(
         "rolling, 5,000 points, window 250",
