@@ -91,7 +91,8 @@ def date_columns(frame: pd.DataFrame) -> list[int]:
         candidates |= frame.columns.isin(_TIME_NAMES)
     if not is_numeric(frame):
         candidates |= [dtype.kind in "MO" for dtype in frame.dtypes]
-    return [i for i in np.flatnonzero(candidates) if date_readings(pd.Index(frame.iloc[:, i]))]
+    positions = np.flatnonzero(candidates).tolist()
+    return [i for i in positions if date_readings(pd.Index(frame.iloc[:, i]))]
 
 
 def check_date_column(table: Any, subject: str) -> None:
