@@ -1,5 +1,6 @@
 """Spread tasks over threads or a joblib backend, with a progress bar for long jobs."""
 
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -72,7 +73,10 @@ def spread(
     results = _results(calls, 1 if count == 1 else n_jobs, shared)
     if not progress or cost < _BRIEF:
         return results
-    from tqdm.auto import tqdm
+    with warnings.catch_warnings():
+        # In a notebook without widgets tqdm complains, and then draws a text bar, which will do.
+        warnings.filterwarnings("ignore", "IProgress not found")
+        from tqdm.auto import tqdm
 
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
     return iter(tqdm(results, label, count, leave=False, delay=BAR_DELAY, bar_format=layout))
