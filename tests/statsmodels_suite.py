@@ -7,6 +7,8 @@ import sys
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+import pytest
 import statsmodels.tsa
 
 NAMES = ("adfuller", "kpss", "zivot_andrews", "coint")
@@ -23,6 +25,12 @@ def run_installed_tests(name, tmp_path):
     done = subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
     return int(re.search(r"(\d+) passed", done.stdout)[1])
+
+
+@pytest.fixture
+def reset_randomstate():
+    """statsmodels 0.14's tests ask for this, and draw from NumPy's global state."""
+    np.random.seed(1)  # noqa: NPY002
 
 
 def pytest_addoption(parser):
