@@ -81,6 +81,11 @@ def bootstrap_laws(
     return empirical_laws(procedure, draws, f"{name}, {reps:,} draws")
 
 
+def bootstrap_cost(procedure: Procedure, method: Method) -> float:
+    """Rough nanoseconds for one series."""
+    return (method.reps or procedure.bootstrap_reps) * procedure.kernel.cost
+
+
 def bootstrap_pvalue(
     procedure: Procedure, method: Method, values: Array
 ) -> tuple[float, float, float] | str:

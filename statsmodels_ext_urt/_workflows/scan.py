@@ -17,7 +17,7 @@ from .._inputs.sample import Sample
 from .._kernels.base import Kernel
 from .._kernels.drivers import evaluate_many
 from .._kernels.status import Status
-from .._nulls.bootstrap import bootstrap_pvalue
+from .._nulls.bootstrap import bootstrap_cost, bootstrap_pvalue
 from .._nulls.engine import entropy_from
 from .._nulls.parallel import TASK_COST, check_jobs, spread
 from .._nulls.published import KPSSTableLaw
@@ -254,8 +254,11 @@ class Scan:
             if (position := procedure.output(name)) is not None:
                 figures[name][rows] = out[:, position]
         for name, values in procedure.table_columns(out).items():
-            blank = np.nan if isinstance(values, np.ndarray) else None
-            self.extra.setdefault(name, np.full(len(self.dates), blank))[rows] = values
+            if name not in self.extra:
+                # setdefault, since another thread may be making the same column.
+                blank = np.nan if isinstance(values, np.ndarray) else None
+                self.extra.setdefault(name, np.full(len(self.dates), blank))
+            self.extra[name][rows] = values
         lags: Any = figures["lags"][rows]
         figures["nobs"][rows] = procedure.lag_rule.rows(procedure.nobs, lags)
         if procedure.output("break_index") is not None:
@@ -300,7 +303,7 @@ class Scan:
             )
             for i in members
         ]
-        cost = len(tasks) * (plan.method.reps or 1000) * plan.procedure.kernel.cost
+        cost = len(tasks) * bootstrap_cost(plan.procedure, plan.method)
         results = self._spread(bootstrap_pvalue, tasks, cost, "Bootstrapping", self.n_jobs)
         for result, row in zip(results, rows.tolist(), strict=True):
             if isinstance(result, str):

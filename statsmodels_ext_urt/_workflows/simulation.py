@@ -14,7 +14,7 @@ from .._errors import DataError
 from .._inputs.limits import MAX_SERIES, MAX_SIMULATED_VALUES, check_limit
 from .._inputs.options import conflict, fraction, integer
 from .._inputs.sample import Sample
-from .._nulls.bootstrap import bootstrap_pvalue
+from .._nulls.bootstrap import bootstrap_cost, bootstrap_pvalue
 from .._nulls.engine import Entropy, check_reps, draw_samples, draw_statistics, entropy_from
 from .._nulls.laws import decide
 from .._nulls.parallel import check_jobs, spread
@@ -104,7 +104,7 @@ class Simulation:
         procedure = self._procedure
         samples = draw_samples(self._sampler, self.reps, self._entropy)
         tasks = ((procedure, self._reseeded(i), x) for i, x in enumerate(samples))
-        cost = self.reps * (self._method.reps or 1000) * procedure.kernel.cost
+        cost = self.reps * bootstrap_cost(procedure, self._method)
         return spread(
             bootstrap_pvalue,
             tasks,
