@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
-KERNELS := $(wildcard $(addprefix statsmodels_ext_urt/_kernels/*.,pyx pxd h))
+KERNELS := $(shell find statsmodels_ext_urt -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 TEST := $(VENV)/.built $(VENV)/.extra-test
 DEV := $(TEST) $(VENV)/.extra-dev
 export PATH := $(BIN):$(PATH)
@@ -19,6 +19,7 @@ lint: $(DEV)
 	$(BIN)/ruff format --check .
 	$(BIN)/cython-lint $(filter-out %.h,$(KERNELS))
 	$(BIN)/mypy
+	$(BIN)/mypy --strict --follow-imports=silent --cache-dir=build/mypy-strict .ci/user_program.py
 
 docs: $(DEV)
 	$(BIN)/python -m sphinx -q -W --keep-going docs build/html
@@ -43,7 +44,8 @@ test-oldest: $(VENV)/.built
 	OPENBLAS_NUM_THREADS=1 build/oldest/bin/python -m pytest -q -n auto
 
 clean:
-	rm -rf build dist *.egg-info $(VENV) docs/generated statsmodels_ext_urt/_kernels/*.so
+	rm -rf build dist *.egg-info $(VENV) docs/api
+	find statsmodels_ext_urt -name '*.so' -delete
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -8,9 +8,16 @@ import numpy
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-KERNELS = Path("statsmodels_ext_urt/_kernels")
+PACKAGE = Path("statsmodels_ext_urt")
 # `make sanitize` sets this to turn the checks back on.
 CHECKED = os.environ.get("URT_CHECKED") == "1"
+GLUE = [
+    "FAST_PYCALL",
+    "UNPACK_METHODS",
+    "USE_DICT_VERSIONS",
+    "USE_PYLONG_INTERNALS",
+    "USE_UNICODE_INTERNALS",
+]
 
 if sys.platform == "win32":
     flags = ["/O2"]
@@ -19,14 +26,19 @@ elif CHECKED:
 else:
     flags = ["-O3", "-g0", "-fno-math-errno"]
 
+# Most of the time to compile goes on Cython's glue, not on the kernels. These leave out the glue
+# that only speeds up Python code, of which the kernels have next to none.
+macros = [(f"CYTHON_{name}", "0") for name in GLUE]
+
 extensions = [
     Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        include_dirs=[KERNELS.as_posix(), numpy.get_include()],
+        include_dirs=[source.parent.as_posix(), f"{PACKAGE}/_numerics", numpy.get_include()],
+        define_macros=macros,
         extra_compile_args=flags,
     )
-    for source in sorted(KERNELS.glob("*.pyx"))
+    for source in sorted(PACKAGE.rglob("*.pyx"))
 ]
 
 setup(
@@ -40,6 +52,7 @@ setup(
             "wraparound": False,
             "cdivision": True,
             "auto_pickle": False,
+            "binding": False,
         },
     ),
     options={"build_ext": {"parallel": os.cpu_count()}},

@@ -1,29 +1,25 @@
-"""Timing, memory and tables for the benchmarks. Import it before NumPy."""
+"""Timing, memory and tables for the benchmarks."""
 
-import os
 import time
 import tracemalloc
 import warnings
 from timeit import timeit
 
-# Peers get one thread, as we do; on small problems more threads only slow them.
-for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_variable] = "1"
-import numpy as np  # noqa: E402
-import statsmodels.tsa.stattools  # noqa: E402, F401
+import numpy as np
+import statsmodels.tsa.stattools  # noqa: F401
 
 # After that import, which switches statsmodels' own warnings on.
 warnings.simplefilter("ignore")
 
 
 def best_times(*functions, rounds=5, at_least=0.05):
-    """Seconds a call: the best of `rounds`, in which the functions take turns."""
+    """Processor seconds a call: the best of `rounds`, in which the functions take turns."""
 
     def timed(function, number):
-        start = time.perf_counter()
+        start = time.process_time()
         for _ in range(number):
             function()
-        return (time.perf_counter() - start) / number
+        return (time.process_time() - start) / number
 
     best = [timed(function, 1) for function in functions]
     for _ in range(rounds):
@@ -73,8 +69,10 @@ def compared(work, mine, peer_name, theirs):
 SPEED = ["Work", "Ours", "Peer", "Its time", "Speed-up"]
 
 
-def print_table(head, rows):
+def print_table(head, rows, caption=None):
     """Print a reStructuredText table, ready for the manual."""
+    if caption:
+        print(caption, end="\n\n")
     lines = [[str(cell) for cell in row] for row in [head, *rows]]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     rule = ["=" * width for width in widths]

@@ -10,7 +10,8 @@ default_role = "py:obj"
 add_module_names = False
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
-templates_path = exclude_patterns = ["_templates"]
+templates_path = ["_templates"]
+exclude_patterns = ["_templates", "generated"]
 numpydoc_show_class_members = False
 html_theme_options = {"page_width": "1180px", "description": "Unit-root and stationarity tests"}
 rst_prolog = ".. currentmodule:: statsmodels_ext_urt\n"

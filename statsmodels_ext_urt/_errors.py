@@ -6,19 +6,25 @@ from types import FrameType
 
 from statsmodels.tools.sm_exceptions import MissingDataError
 
+from ._storage import public
 
+
+@public
 class DataError(ValueError):
     """The data cannot be tested as asked: too short, misshapen, missing or degenerate."""
 
 
+@public
 class MissingValuesError(DataError, MissingDataError):
     """The data hold missing or infinite values. Also statsmodels' ``MissingDataError``."""
 
 
+@public
 class DegenerateDataError(DataError):
     """The data are constant, collinear or fitted exactly, so the statistic is undefined."""
 
 
+@public
 class DataWarning(UserWarning):
     """The result stands, but the data look wrong: very short, or with dates out of order."""
 

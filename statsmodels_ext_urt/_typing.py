@@ -14,3 +14,17 @@ Tail: TypeAlias = Literal["lower", "upper", "both"]
 Row: TypeAlias = Mapping[str, float]
 #: One of the public test functions.
 TestFunction: TypeAlias = Callable[..., Any]
+
+# The options that many tests share. Other cases of the letters work too.
+Terms: TypeAlias = Literal["c", "ct"]
+TermsOrNone: TypeAlias = Literal["c", "ct", "n"]
+AnyTerms: TypeAlias = Literal["c", "ct", "ctt", "n"]
+Autolag: TypeAlias = (
+    Literal["AIC", "BIC", "MAIC", "MBIC", "t-stat", "aic", "bic", "maic", "mbic"] | None
+)
+LagDetrend: TypeAlias = Literal["ols", "same"]
+Nlags: TypeAlias = Literal["auto", "legacy"] | int
+Shift: TypeAlias = Literal["both", "slope", "level"]
+Missing: TypeAlias = Literal["raise", "trim", "drop"]
+PValue: TypeAlias = Literal["auto", "simulate", "bootstrap", "asymptotic"] | None
+DropInPValue: TypeAlias = Literal["statsmodels"] | PValue

@@ -4,10 +4,10 @@ from typing import Any as _Any
 
 from statsmodels.tsa import stattools as _theirs
 
-from ._api.adfuller import adfuller as adfuller
-from ._api.breaks import zivot_andrews as zivot_andrews
-from ._api.coint import coint as coint
-from ._api.kpss import kpss as kpss
+from ._families.breaks import zivot_andrews as zivot_andrews
+from ._families.cointegration import coint as coint
+from ._families.dickey_fuller import adfuller as adfuller
+from ._families.stationarity import kpss as kpss
 
 __all__ = list(_theirs.__all__)
 

@@ -9,23 +9,20 @@ from fnmatch import fnmatch
 import joblib
 import numpy as np
 
-from statsmodels_ext_urt._nulls.tables import FOLDER
-
 from .build import Job, all_jobs
 
 
 def is_current(job: Job) -> bool:
     """Whether the shipped file was made by today's recipe."""
-    path = FOLDER / f"{job.name}.npz"
-    if not path.exists():
+    if not job.path.exists():
         return False
-    with np.load(path) as data:
+    with np.load(job.path) as data:
         return str(data["recipe"]) == job.record()
 
 
 def matches(job: Job, rows: int, n_jobs: int | None) -> bool:
     """Whether the first `rows` rows come out again from their seeds."""
-    with np.load(FOLDER / f"{job.name}.npz") as data:
+    with np.load(job.path) as data:
         shipped = data["quantiles"]
     # Rounding differs between processors, and can flip a lag choice in a rare draw.
     return all(
@@ -63,7 +60,7 @@ def main() -> int:
                     current, state = False, "DIFFERS from a fresh simulation"
                 failures += not current
             elif arguments.force or not current:
-                job.write(FOLDER, arguments.jobs, resume=not arguments.force)
+                job.write(arguments.jobs, resume=not arguments.force)
                 state = f"built in {time.perf_counter() - start:.0f} s"
             print(f"{job.name}: {state}", flush=True)
     return 1 if failures else 0

@@ -13,9 +13,8 @@ from pathlib import Path
 import numpy as np
 from scipy.special import ndtr
 
-from statsmodels_ext_urt._nulls.engine import draw_statistics
-from statsmodels_ext_urt._nulls.tables import limit_name
-from statsmodels_ext_urt._procedures.base import Procedure
+from statsmodels_ext_urt._engine.monte_carlo import draw_statistics
+from statsmodels_ext_urt._engine.procedure import Procedure
 
 from . import recipes
 from .recipe import Recipe
@@ -36,9 +35,13 @@ def probabilities(reps: int) -> np.ndarray:
 class Job:
     """One file: the finite lengths of a recipe, or its limit."""
 
-    name: str
+    path: Path
     recipe: Recipe
     is_limit: bool
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
 
     @property
     def reps(self) -> int:
@@ -60,14 +63,14 @@ class Job:
         procedure = self.recipe.procedures(nobs)[row]
         if self.is_limit:
             return procedure.limit(nobs)
-        if procedure.table != self.name:
+        if procedure.table.stem != self.name:
             raise ValueError(f"{self.name}: at T = {nobs} the test reads {procedure.table}")
         return procedure
 
     def _simulate(self, procedure: Procedure, row: int, n_jobs: int | None) -> np.ndarray:
         entropy = (self.recipe.seed, zlib.crc32(self.name.encode()), procedure.nobs, row)
-        kernel, outputs = procedure.kernel, range(len(procedure.statistics))
-        sampler = procedure.null._sampler(procedure.nobs, kernel.nseries)
+        kernel, outputs = procedure.kernel, range(len(procedure.computation.statistics))
+        sampler = procedure.null.process._sampler(procedure.nobs, kernel.nseries)
         draws = draw_statistics(
             kernel, sampler, outputs, self.reps, entropy, n_jobs=n_jobs, progress=False
         )
@@ -80,7 +83,8 @@ class Job:
         if self.is_limit:
             short = self.recipe.limit_lengths[0]
             gap = quantiles - self._simulate(procedure.limit(short), row, n_jobs)
-            quantiles = np.sort(quantiles + gap / ((nobs / short) ** procedure.convergence - 1))
+            rate = procedure.null.tables.convergence
+            quantiles = np.sort(quantiles + gap / ((nobs / short) ** rate - 1))
         return quantiles.astype(np.float32)
 
     def record(self) -> str:
@@ -101,9 +105,7 @@ class Job:
             partial.replace(path)
         return np.load(path)
 
-    def write(
-        self, folder: Path, n_jobs: int | None, points: Path = POINTS, resume: bool = True
-    ) -> None:
+    def write(self, n_jobs: int | None, points: Path = POINTS, resume: bool = True) -> None:
         """Write the file. To `resume` is to simulate only the rows that `points` lacks."""
         for path in () if resume else points.glob(f"{self.name}-[0-9]*.npy"):
             path.unlink()
@@ -112,14 +114,15 @@ class Job:
         quantiles = np.array([self._kept_row(*point, n_jobs, points) for point in rows])
         np.savez_compressed(
             partial := points / f"{self.name}.npz",
-            statistics=np.array(procedures[0].statistics),
+            statistics=np.array(procedures[0].computation.statistics),
             probabilities=probabilities(self.reps),
             nobs=np.array([math.inf if self.is_limit else float(nobs) for nobs, _ in rows]),
-            coordinates=np.array([p.coordinate for p in procedures], dtype=float),
+            coordinates=np.array([p.null.tables.coordinate for p in procedures], dtype=float),
             quantiles=quantiles,
             recipe=self.record(),
         )
-        (folder / partial.name).write_bytes(partial.read_bytes())
+        self.path.parent.mkdir(exist_ok=True)
+        self.path.write_bytes(partial.read_bytes())
 
 
 def all_jobs() -> Iterator[Job]:
@@ -129,6 +132,6 @@ def all_jobs() -> Iterator[Job]:
         for recipe in importlib.import_module(f"{recipes.__name__}.{module.name}").RECIPES:
             procedure = recipe.procedures(recipe.lengths[-1])[0]
             yield Job(procedure.table, recipe, False)
-            if recipe.limit_lengths and (name := limit_name(procedure)) not in limits:
-                limits.add(name)
-                yield Job(name, recipe, True)
+            if recipe.limit_lengths and (path := procedure.null.tables.path("limit")) not in limits:
+                limits.add(path)
+                yield Job(path, recipe, True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from statsmodels_ext_urt._procedures.base import Procedure
-from statsmodels_ext_urt._procedures.lags import capped_schwert, pilot_lags
-from statsmodels_ext_urt._workflows.simulation import plan_without_data
+from statsmodels_ext_urt._engine.declaration import plan_without_data
+from statsmodels_ext_urt._engine.lags import capped_schwert, pilot_lags
+from statsmodels_ext_urt._engine.procedure import Procedure
 
 
 def lengths(
@@ -40,8 +40,8 @@ NO_LAG_LENGTHS = (15, 17, 20, 24, 30, 40, 55, 80, 125, 250, 500)
 class Recipe:
     """One table: a public test with fixed options, at each of several lengths.
 
-    The first recipe of a family also gives its limit. That is extrapolated from the two
-    `limit_lengths`, simulated without lags, at the rate `Procedure.convergence`.
+    The first recipe for a `Tables.name` also gives its limit. That is extrapolated from the two
+    `limit_lengths`, simulated without lags, at the rate `Tables.convergence`.
     """
 
     test: Callable[..., Any]
@@ -50,7 +50,7 @@ class Recipe:
     seed: int
     reps: int = 200_000
     nseries: int | None = None
-    #: Further options for each row at a length, in increasing order of `Procedure.coordinate`.
+    #: Further options for each row at a length, in increasing order of `Tables.coordinate`.
     rows: Callable[[int], Sequence[Mapping[str, Any]]] = field(default=lambda nobs: [{}])
     #: None if the limit is known exactly.
     limit_lengths: tuple[int, int] | None = (250, 2000)
@@ -61,3 +61,13 @@ class Recipe:
         """The shipped procedure behind each row at this length."""
         calls = ({**self.options, **row, "pvalue": "simulate"} for row in self.rows(nobs))
         return [plan_without_data(self.test, nobs, self.nseries, call).procedure for call in calls]
+
+
+def with_and_without_lags(
+    test: Callable[..., Any], options: Mapping[str, Any], seed: int
+) -> list[Recipe]:
+    """The two tables of a test with a lag search: for its default rule, and for no lags."""
+    return [
+        Recipe(test, options, SEARCH_LENGTHS, seed),
+        Recipe(test, {**options, "maxlag": 0}, NO_LAG_LENGTHS, seed),
+    ]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import DataError, MissingValuesError
-from .._kernels.base import all_finite
+from .._numerics.kernel import all_finite
 from .._typing import Array
 from .dates import check_order
 from .limits import MAX_SERIES, check_limit

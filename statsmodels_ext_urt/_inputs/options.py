@@ -3,12 +3,14 @@
 import math
 from collections.abc import Collection
 from numbers import Real
-from typing import Any
+from typing import Any, TypeVar
 
 from statsmodels.tools.validation import int_like
 
+_Choice = TypeVar("_Choice", bound=str)
 
-def choice(name: str, value: Any, choices: Collection[str]) -> str:
+
+def choice(name: str, value: object, choices: Collection[_Choice]) -> _Choice:
     """The member of `choices` that `value` spells, ignoring case."""
     if isinstance(value, str):
         for candidate in choices:

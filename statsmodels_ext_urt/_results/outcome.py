@@ -1,16 +1,21 @@
-"""What a call found. Anything that the call itself does not need is worked out on demand."""
+"""The facts behind a result. Those that a call itself does not need are worked out on demand."""
 
+from collections.abc import Hashable, Mapping
 from functools import cached_property
-from typing import Any
+from math import isnan
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from .._engine.finding import Finding
+from .._engine.lags import NO_LAGS
+from .._engine.nulls.laws import LEVELS
+from .._engine.procedure import BREAK_OUTPUTS
+from .._engine.terms import AROUND, TERMS
 from .._errors import DataError
-from .._inputs.sample import Sample, show_label
-from .._nulls.laws import LEVELS, Law, Laws
-from .._procedures.base import Procedure
-from .._typing import Array
+from .._inputs.sample import show_label
+from .._typing import Array, Tail
 
 #: Below this length a result gets a note, and below the second a warning too.
 SHORT, VERY_SHORT = 30, 15
@@ -18,166 +23,214 @@ SHORT, VERY_SHORT = 30, 15
 _SHORT_FOR_LIMIT = 100
 
 
-class Outcome:
-    """The facts behind a result. A stored result holds the values of `FIELDS`, as plain data."""
+class Break(NamedTuple):
+    """A break after a `position`, whose index label is `date`."""
+
+    position: int
+    date: Any
+    #: The last date of the old regime and the first of the new one, as text.
+    ends: str
+    starts: str
+
+
+class Outcome(Finding):
+    """A finding, as results and tables present it. A stored one has only its `FIELDS`."""
 
     FIELDS = (
         "title", "label", "name", "statistic_name", "statistic", "pvalue", "pvalue_span",
-        "pvalue_method", "tail", "null_kind", "in_reading", "hypotheses", "settings", "lags",
-        "nobs", "length", "critical_values", "notes", "break_index", "break_date", "regimes",
-        "details", "path", "extras", "data", "fitted", "null_curve",
+        "pvalue_method", "tail", "null_kind", "hypotheses", "settings", "lags", "nobs", "length",
+        "critical_values", "notes", "breaks", "details", "path", "attributes", "data", "fitted",
+        "null_curve",
     )  # fmt: skip
 
-    def __init__(
-        self, procedure: Procedure, sample: Sample, outputs: list[float], law: Law, laws: Laws
-    ) -> None:
-        self.procedure = procedure
-        self.sample = sample
-        self.outputs = outputs
-        self.law = law
-        self.laws = laws
-        self.statistic = statistic = outputs[procedure.position]
-        self.pvalue = law.pvalue(statistic)
-        position = procedure.lags_position
-        self.lags = lags = 0 if position is None else int(outputs[position])
-        self.nobs = procedure.lag_rule.rows(sample.nobs, lags)
-        #: Attributes that the public function adds to the procedure's.
-        self.added: dict[str, Any] = {}
+    #: Attributes that the public function adds to the procedure's.
+    added: Mapping[str, Any] = {}
 
-    title = property(lambda self: self.procedure.title)
-    label = property(lambda self: self.procedure.label)
-    statistic_name = property(lambda self: self.procedure.statistic)
-    tail = property(lambda self: self.procedure.tail)
-    null_kind = property(lambda self: self.procedure.null_kind)
-    in_reading = property(lambda self: self.procedure.in_reading)
-    hypotheses = property(lambda self: self.procedure.hypotheses())
-    settings = property(lambda self: self.procedure.settings())
-    name = property(lambda self: self.sample.name)
-    length = property(lambda self: self.sample.nobs)
-    pvalue_span = property(lambda self: self.law.span)
-    pvalue_method = property(lambda self: self.law.method)
+    def fields(self) -> dict[str, Any]:
+        """All the facts, as plain data."""
+        fields = {name: getattr(self, name) for name in self.FIELDS}
+        return fields | {"breaks": [tuple(found) for found in self.breaks]}
+
+    @classmethod
+    def from_fields(cls, fields: Mapping[str, Any]) -> "Outcome":
+        """The outcome that gave these `fields`."""
+        outcome = cls.__new__(cls)
+        vars(outcome).update(fields, breaks=tuple(Break(*found) for found in fields["breaks"]))
+        return outcome
+
+    @cached_property
+    def title(self) -> str:
+        return self.procedure.wording.title
+
+    @cached_property
+    def label(self) -> str:
+        return self.procedure.wording.label
+
+    @cached_property
+    def name(self) -> Hashable:
+        return self.sample.name
+
+    @cached_property
+    def length(self) -> int:
+        return self.sample.nobs
+
+    @cached_property
+    def statistic_name(self) -> str:
+        return self.procedure.statistic
+
+    @cached_property
+    def tail(self) -> Tail:
+        return self.procedure.tail
+
+    @cached_property
+    def null_kind(self) -> str:
+        return self.procedure.null.kind
+
+    @cached_property
+    def pvalue_span(self) -> tuple[float, float]:
+        return self.law.span
+
+    @cached_property
+    def pvalue_method(self) -> str:
+        return self.law.method
 
     @cached_property
     def critical_values(self) -> Any:
         return self.law.critical_values(self.nobs)
 
     @cached_property
-    def row(self) -> dict[str, float]:
-        return self.procedure.row(self.outputs)
-
-    def _count(self, name: str, statistic: str | None = None) -> int | None:
-        position = self.procedure.output(name, statistic)
-        if position is None or np.isnan(self.outputs[position]):
-            return None
-        return int(self.outputs[position])
-
-    def _label(self, position: int | None) -> Any:
-        label = None if position is None else self.sample.labels[position]
-        return label.item() if isinstance(label, np.number) else label
-
-    @property
-    def break_index(self) -> int | None:
-        return self._count("break_index")
-
-    @property
-    def break_date(self) -> Any:
-        return self._label(self.break_index)
-
-    @property
-    def regimes(self) -> tuple[str, ...]:
-        """The last date of the old regime and the first of the new one, as text."""
-        if (last := self.break_index) is None:
-            return ()
-        labels = self.sample.labels
-        return tuple(show_label(label, labels) for label in labels[last : last + 2])
+    def null_curve(self) -> tuple[Array, Array]:
+        return self.law.curve()
 
     @cached_property
-    def extras(self) -> dict[str, Any]:
-        extras = self.procedure.extras(self.row, self.sample)
-        if (position := self.procedure.output("criterion")) is not None:
-            value = self.outputs[position]
-            extras["icbest"] = None if np.isnan(value) else value
-        return {**extras, **self.added}
+    def hypotheses(self) -> tuple[str, str]:
+        """The null and the alternative in words."""
+        root = "The series has a unit root."
+        level = f"The series is stationary around {AROUND[self.procedure.computation.regression]}."
+        usual = (root, level) if self.null_kind == "unit root" else (level, root)
+        return self.procedure.wording.hypotheses or usual
+
+    @cached_property
+    def terms(self) -> str:
+        """The deterministic terms in words."""
+        return self.procedure.wording.terms or TERMS[self.procedure.computation.regression]
+
+    @cached_property
+    def settings(self) -> dict[str, str]:
+        """The options in words, for a summary."""
+        settings, rule = {"Deterministic terms": self.terms}, self.procedure.computation.lag_rule
+        if rule is not NO_LAGS:
+            settings["Lag rule"] = rule.describe()
+        return {**settings, **self.procedure.wording.settings}
+
+    def _count(self, name: str, statistic: str) -> int | None:
+        """A statistic's own output `name`, or else the shared one."""
+        value = self.row.get(f"{name}:{statistic}", self.row.get(name, np.nan))
+        return None if isnan(value) else int(value)
+
+    def _breaks(self, statistic: str) -> tuple[Break, ...]:
+        labels, found = self.sample.labels, []
+        for name in BREAK_OUTPUTS:
+            if (last := self._count(name, statistic)) is not None:
+                date = labels[last].item() if isinstance(labels[last], np.number) else labels[last]
+                shown = [show_label(label, labels) for label in labels[last : last + 2]]
+                found.append(Break(last, date, shown[0], shown[-1]))
+        return tuple(found)
+
+    @cached_property
+    def breaks(self) -> tuple[Break, ...]:
+        return self._breaks(self.statistic_name)
+
+    @cached_property
+    def attributes(self) -> dict[str, Any]:
+        """The values of the attributes that the test's class of result declares."""
+        own = self.procedure.extras.attributes
+        attributes = own(self) if own else {}
+        if (criterion := self.row.get("criterion")) is not None:
+            attributes["icbest"] = None if isnan(criterion) else criterion
+        return {**attributes, **self.added}
 
     @property
     def short_sample_note(self) -> str:
         return (
-            f"Small sample: {self.length} observations leave "
-            f"{self.procedure.residual_df(self.lags)} residual degrees of freedom, and the test "
-            "has little power."
+            f"Small sample: {self.length} observations leave {self.residual_df} residual degrees "
+            "of freedom, and the test has little power."
         )
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        notes = [*self.sample.notes, *self.procedure.notes(self.row, self.sample), *self.law.notes]
+        procedure = self.procedure
+        notes = [*self.sample.notes, *procedure.computation.lag_rule.notes(self)]
+        notes += procedure.wording.notes(self) if procedure.wording.notes else []
+        notes += self.law.notes
         if self.length < SHORT:
             notes.append(self.short_sample_note)
-        if self.length < _SHORT_FOR_LIMIT and "asymptotic" in self.pvalue_method:
+        if self.length < _SHORT_FOR_LIMIT and self.law.is_asymptotic:
             notes.append(
                 f"This p-value is asymptotic and can be far off with {self.length} observations; "
                 'pvalue="auto" allows for the length and the choice of lags.'
             )
-        if self.procedure.rejection_note and self.pvalue <= 0.1:
-            notes.append(self.procedure.rejection_note)
-        if self._lags_may_hide_stationarity():
-            notes.append(
-                "The series has little first-order autocorrelation. There the modified criteria "
-                "choose long lags, and the test can miss plain stationarity. Unless you suspect a "
-                "large negative moving-average term, compare with autolag='BIC'."
-            )
         return tuple(notes)
-
-    def _lags_may_hide_stationarity(self) -> bool:
-        criterion = getattr(self.procedure.lag_rule, "criterion", None)
-        if criterion not in ("MAIC", "MBIC") or self.sample.columns:
-            return False
-        if not (self.lags and self.pvalue > 0.05):
-            return False
-        values = self.sample.values
-        residuals = self.procedure.residuals(values / np.abs(values).max(), self.row)
-        return bool(residuals[1:] @ residuals[:-1] < 0.5 * (residuals @ residuals))
 
     def _detail(self, name: str) -> dict[str, Any]:
         statistic = self.row[name]
         detail: dict[str, Any] = {"statistic": statistic, "pvalue": np.nan}
         if (lags := self._count("lags", name)) is not None:
             detail["lags"] = lags
-        if (position := self._count("break_index", name)) is not None:
-            detail.update(break_index=position, break_date=self._label(position))
+        if breaks := self._breaks(name):
+            detail.update(break_index=break_index(breaks), break_date=break_date(breaks))
         try:
-            law = self.law if name == self.statistic_name else self.laws(name)
+            law = self.law if name == self.statistic_name else self.law_of(name)
         except DataError:  # a sibling statistic may be undefined under the null
             return detail
-        if not np.isnan(statistic):
+        if not isnan(statistic):
             detail["pvalue"] = law.pvalue(statistic)
         return {**detail, **by_level(law.critical_values(self.nobs))}
 
     @cached_property
     def details(self) -> pd.DataFrame:
-        names = list(self.procedure.reported)
+        extras = self.procedure.extras
+        if extras.details is not None:
+            return extras.details(self)
+        names = list(extras.reported or self.procedure.computation.statistics)
         return pd.DataFrame([self._detail(name) for name in names], index=names)
 
     @cached_property
     def path(self) -> pd.Series | None:
-        return self.procedure.path(self.sample)
+        path = self.procedure.extras.path
+        return path(self) if path else None
 
     def _frame(self, values: Array) -> pd.DataFrame:
         names = self.sample.columns or [self.sample.argument if self.name is None else self.name]
         return pd.DataFrame(np.atleast_2d(values).T, self.sample.labels, list(names))
 
-    @property
+    @cached_property
     def data(self) -> pd.DataFrame:
         return self._frame(self.sample.values)
 
-    @property
+    @cached_property
     def fitted(self) -> pd.DataFrame:
         """The least-squares fit of the deterministic terms."""
-        values = self.sample.values
-        return self._frame(values - self.procedure.residuals(values, self.row))
+        return self._frame(self.sample.values - self.residuals())
 
-    @property
-    def null_curve(self) -> tuple[Array, Array]:
-        return self.law.curve()
+
+def _one_or_pair(values: tuple[Any, ...]) -> Any:
+    return values if len(values) > 1 else values[0] if values else None
+
+
+def break_index(breaks: tuple[Break, ...]) -> Any:
+    """None, the position of the one break, or a pair of them."""
+    return _one_or_pair(tuple(found.position for found in breaks))
+
+
+def break_date(breaks: tuple[Break, ...]) -> Any:
+    """The same, as index labels."""
+    return _one_or_pair(tuple(found.date for found in breaks))
+
+
+def show_breaks(breaks: tuple[Break, ...]) -> str:
+    """The last date of each old regime."""
+    return ", ".join(found.ends for found in breaks)
 
 
 def by_level(critical_values: Any) -> dict[str, Any]:

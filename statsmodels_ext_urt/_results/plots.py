@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._inputs.options import choice
-from .outcome import by_level
+from .outcome import Outcome, by_level
 from .summary import show_name, show_number, show_pvalue
 
 if TYPE_CHECKING:
@@ -51,11 +51,13 @@ def finish(ax: "Axes", title: str, xlabel: Any, ylabel: str) -> "Figure":
     return figure
 
 
-def _mark_break(ax: "Axes", facts: Any, place: Any) -> None:
-    ax.axvline(place, color="C3", linewidth=1, label=f"old regime ends {plain(facts.regimes[0])}")
+def _mark_breaks(ax: "Axes", facts: Outcome, x: Any) -> None:
+    for found in facts.breaks:
+        label = f"old regime ends {plain(found.ends)}"
+        ax.axvline(x[found.position], color="C3", linewidth=1, label=label)
 
 
-def _series(facts: Any, ax: "Axes") -> tuple[Any, str]:
+def _series(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
     data, fitted = facts.data, facts.fitted
     x = positions(data.index)
     for i, name in enumerate(data.columns):
@@ -63,18 +65,17 @@ def _series(facts: Any, ax: "Axes") -> tuple[Any, str]:
         ax.plot(
             x, fitted.iloc[:, i].to_numpy(), **GUIDE, label=None if i else "least-squares trend"
         )
-    if facts.regimes:
-        _mark_break(ax, facts, x[facts.break_index])
+    _mark_breaks(ax, facts, x)
     return data.index.name, ""
 
 
-def _mark_critical(draw: Any, facts: Any) -> None:
+def _mark_critical(draw: Any, facts: Outcome) -> None:
     for i, value in enumerate(np.atleast_1d(by_level(facts.critical_values)["5%"])):
         if math.isfinite(value):
             draw(value, **GUIDE, label=None if i else "5% critical value")
 
 
-def _null(facts: Any, ax: "Axes") -> tuple[Any, str]:
+def _null(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
     values, probabilities = facts.null_curve
     finite = np.isfinite(values)
     values, first = np.unique(values[finite], return_index=True)
@@ -91,8 +92,9 @@ def _null(facts: Any, ax: "Axes") -> tuple[Any, str]:
     return facts.statistic_name, "density"
 
 
-def _path(facts: Any, ax: "Axes") -> tuple[Any, str]:
+def _path(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
     path, labels = facts.path, facts.data.index
+    assert path is not None
     x = positions(labels)
     places = x[labels.get_indexer(path.index)] if labels.is_unique else positions(path.index)
     name = plain(path.name or facts.statistic_name)
@@ -102,15 +104,14 @@ def _path(facts: Any, ax: "Axes") -> tuple[Any, str]:
     # The critical value belongs on the plot only if the statistic is this path's extreme.
     if np.isclose(path.min() if facts.tail == "lower" else path.max(), facts.statistic):
         _mark_critical(ax.axhline, facts)
-    if facts.regimes:
-        _mark_break(ax, facts, x[facts.break_index])
+    _mark_breaks(ax, facts, x)
     return "candidate date", name
 
 
 _KINDS = {"series": _series, "null": _null, "path": _path}
 
 
-def plot_result(facts: Any, kind: Any, ax: "Axes | None") -> "Figure":
+def plot_result(facts: Outcome, kind: Any, ax: "Axes | None") -> "Figure":
     """One of the plots that `Result.plot` lists."""
     kind = choice("kind", kind, _KINDS)
     if kind == "null" and math.isnan(facts.pvalue):

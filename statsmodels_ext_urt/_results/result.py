@@ -1,27 +1,42 @@
 """The object that every test returns."""
 
+import inspect
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from copy import copy
 from functools import cache
-from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, cast
 
 import pandas as pd
 from statsmodels.tsa import stattools
 
+from .._engine.nulls.laws import decide
 from .._inputs.options import fraction
-from .._nulls.laws import decide
-from .outcome import Outcome
+from .._storage import packed, public, unpacked
+from .outcome import Outcome, break_date, break_index, show_breaks
 from .plots import plot_result
-from .render import Summary
 from .summary import show_pvalue, summarise
+from .table import Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+#: Each class of result, by the name that its pickles give.
+KINDS: dict[str, type["Result"]] = {}
 
+
+def _attribute(name: str) -> property:
+    def read(result: "Result") -> Any:
+        if name not in result._facts.attributes:
+            raise AttributeError(f"this result has no attribute {name!r}")
+        value = result._facts.attributes[name]
+        return value.copy() if hasattr(value, "copy") else value
+
+    return property(read)
+
+
+@public
 class Result:
     """The immutable, picklable result of a test.
 
@@ -38,8 +53,21 @@ class Result:
     ('The series has a unit root.', True)
     """
 
-    __slots__ = ()
-    _facts: Any
+    _facts: Outcome
+    #: The attributes that a subclass adds, and its name in pickles.
+    _declared: ClassVar[frozenset[str]] = frozenset()
+    _kind: ClassVar[str] = "Result"
+    #: The class of statsmodels that this one is too.
+    _like: ClassVar[str | None] = None
+
+    def __init_subclass__(cls) -> None:
+        """A test declares what it adds as annotations; `Extras.attributes` gives the values."""
+        if "_like" not in vars(cls):
+            names = inspect.get_annotations(cls)
+            for name in names:
+                setattr(cls, name, _attribute(name))
+            cls._declared, cls._kind = cls._declared | set(names), cls.__name__
+            KINDS[cls.__name__] = cls
 
     if TYPE_CHECKING:
 
@@ -100,12 +128,12 @@ class Result:
     @property
     def break_index(self) -> int | None:
         """The zero-based position of the old regime's last observation, among those tested."""
-        return self._facts.break_index
+        return break_index(self._facts.breaks)
 
     @property
     def break_date(self) -> Any:
         """The index label of that observation."""
-        return self._facts.break_date
+        return break_date(self._facts.breaks)
 
     @property
     def details(self) -> pd.DataFrame:
@@ -130,7 +158,9 @@ class Result:
         """A table with ``as_text``, ``as_html`` and ``as_latex``."""
         return summarise(self._facts)
 
-    def plot(self, kind: str = "series", *, ax: "Axes | None" = None) -> "Figure":
+    def plot(
+        self, kind: Literal["series", "null", "path"] = "series", *, ax: "Axes | None" = None
+    ) -> "Figure":
         """Draw the result. Needs matplotlib, the ``plot`` extra.
 
         Parameters
@@ -147,14 +177,9 @@ class Result:
         """
         return plot_result(self._facts, kind, ax)
 
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._facts.extras:
-            raise AttributeError(f"this result has no attribute {name!r}")
-        value = self._facts.extras[name]
-        return value.copy() if hasattr(value, "copy") else value
-
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._facts.extras]
+        absent = self._declared - set(self._facts.attributes)
+        return [name for name in super().__dir__() if name not in absent]
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("results are immutable")
@@ -165,7 +190,7 @@ class Result:
     def __repr__(self) -> str:
         facts = self._facts
         pvalue = show_pvalue(facts.pvalue, facts.pvalue_span, 4)
-        date = f", break_date={facts.regimes[0]}" if facts.regimes else ""
+        date = f", break_date={show_breaks(facts.breaks)}" if facts.breaks else ""
         return (
             f"<{facts.label}: statistic={facts.statistic:.4f}, "
             f"pvalue{'' if pvalue[0] in '<>' else '='}{pvalue}, "
@@ -176,36 +201,50 @@ class Result:
         return self.summary().as_html()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        fields = {name: getattr(self._facts, name) for name in Outcome.FIELDS}
-        return _restore, (type(self).__name__, tuple(self), fields)
+        fields = self._facts.fields()
+        state = packed(kind=self._kind, like=self._like, items=tuple(self), fields=fields)
+        return Result._restore, (state,)
+
+    @classmethod
+    def _restore(cls, state: dict[str, Any]) -> "Result":
+        data = unpacked(state)
+        outcome = Outcome.from_fields(data["fields"])
+        return make_result(KINDS[data["kind"]], outcome, data["items"], data["like"])
 
 
-class TupleResult(Result, tuple):
-    """A result that is also a tuple."""
+KINDS["Result"] = Result
+Kind = TypeVar("Kind", bound=Result)
+
+
+class SearchResult(Result):
+    """The result of a test with a lag search."""
+
+    #: The criterion at the chosen order; None for a fixed one.
+    icbest: float | None
 
 
 @cache
-def _class_named(name: str) -> type[Any]:
-    """A result that is also statsmodels' class of this name, where it has one."""
-    theirs = getattr(stattools, name, None)
-    if theirs is None:
-        return TupleResult
-    members = {"__module__": __name__, "__doc__": Result.__doc__}
-    if issubclass(theirs, tuple):
+def _unpacking_class(kind: Any, like: str | None) -> type[Any]:
+    """A `kind` that is also statsmodels' class `like`, where it has one, and else a tuple."""
+    theirs: Any = getattr(stattools, like or "", tuple)
+    members = {"__module__": kind.__module__, "__doc__": kind.__doc__, "_like": like}
+    if hasattr(theirs, "_make"):
         # Tuples derived from a named tuple are statsmodels' plain ones.
         members["critical_values"] = vars(theirs)["critical_values"]
         members["_make"] = theirs._make
-    return type(name, (Result, theirs), members)
+    return type(like or kind.__name__, (kind, theirs), members)
 
 
-def make_result(facts: Any, items: tuple[Any, ...], like: str | None = None) -> Result:
+def make_result(
+    kind: type[Kind], outcome: Outcome, items: tuple[Any, ...], like: str | None = None
+) -> Kind:
     """A result that unpacks as `items`, and is an instance of statsmodels' class `like`."""
-    cls = TupleResult if like is None else _class_named(like)
+    cls = _unpacking_class(cast("Hashable", kind), like)
     result: Any = tuple.__new__(cls, items) if issubclass(cls, tuple) else object.__new__(cls)
-    result.__dict__["_facts"] = facts
+    result.__dict__["_facts"] = outcome
     return result
 
 
-def _restore(like: str, items: tuple[Any, ...], fields: dict[str, Any]) -> Result:
-    """Pickles name this function, so it must keep its place; give a later field a default here."""
-    return make_result(SimpleNamespace(**fields), items, like)
+def facts_of(result: Result) -> Outcome:
+    """The facts behind a result, for the library's own tables."""
+    return result._facts

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from .._nulls.laws import decide
-from .outcome import by_level
-from .render import Grid, Summary
+from .._engine.nulls.laws import decide
+from .outcome import Outcome, by_level
+from .table import Grid, Summary
 
 STARS_NOTE = "* p < 0.10, ** p < 0.05, *** p < 0.01: stars reject that test's own null."
 _REJECTS = {"lower": "small values", "upper": "large values", "both": "small or large values"}
@@ -33,7 +33,7 @@ def show_pvalue(pvalue: float, span: tuple[float, float], digits: int = 3) -> st
     return f"{pvalue:.{digits}f}"
 
 
-def stars(facts: Any) -> str:
+def stars(facts: Outcome) -> str:
     """A star for each of 10%, 5% and 1% at which the test is known to reject."""
     span = facts.pvalue_span
     levels = [level for level in (0.10, 0.05, 0.01) if span[0] <= level <= span[1]]
@@ -46,7 +46,7 @@ def show_name(name: Any) -> str:
     return " ".join(" ".join(map(str, parts)).split())
 
 
-def _family(facts: Any) -> Grid:
+def _family(facts: Outcome) -> Grid:
     details = facts.details
     levels = [name for name in details.columns if name.endswith("%")]
     levels.sort(key=lambda name: float(name[:-1]))
@@ -62,8 +62,8 @@ def _family(facts: Any) -> Grid:
     return Grid("l" + "r" * (2 + len(levels)), [["", "statistic", "p-value", *levels]], body)
 
 
-def summarise(facts: Any) -> Summary:
-    """The summary of an `Outcome`, or of its stored fields."""
+def summarise(facts: Outcome) -> Summary:
+    """The summary of one result."""
     null, alternative = facts.hypotheses
     pairs = {} if facts.name is None else {"Series": show_name(facts.name)}
     pairs |= {
@@ -77,10 +77,10 @@ def summarise(facts: Any) -> Summary:
     }
     if facts.nobs != facts.length:
         pairs["Observations"] += f" ({facts.nobs} in the regression)"
-    if facts.regimes:
-        pairs["Break"] = (
-            f"old regime ends {facts.regimes[0]} (position {facts.break_index}), "
-            f"new one starts {facts.regimes[-1]}"
+    for heading, found in zip(("Break", "Second break"), facts.breaks, strict=False):
+        pairs[heading] = (
+            f"old regime ends {found.ends} (position {found.position}), "
+            f"new one starts {found.starts}"
         )
     grids = [Grid("lp", [], [[f"{key}:", value] for key, value in pairs.items()]), _family(facts)]
     keys = ", ".join(sorted(by_level(facts.critical_values), key=lambda key: float(key[:-1])))

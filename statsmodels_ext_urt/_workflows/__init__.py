@@ -1,1 +1,22 @@
 """Jobs that run the tests many times, and tables of their results."""
+
+from .many import batch, coint_pairs, rolling
+from .ndiffs import ndiffs
+from .plots import plot_power, plot_rolling
+from .power import power_curve
+from .report import report
+from .simulate import Simulation, critical_values, simulate
+
+__all__ = [
+    "Simulation",
+    "batch",
+    "coint_pairs",
+    "critical_values",
+    "ndiffs",
+    "plot_power",
+    "plot_rolling",
+    "power_curve",
+    "report",
+    "rolling",
+    "simulate",
+]

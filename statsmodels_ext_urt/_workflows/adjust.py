@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._engine.monte_carlo import draw_statistics
+from .._engine.nulls.laws import EmpiricalLaw
 from .._errors import warn
 from .._inputs.options import conflict
-from .._nulls.engine import draw_statistics
-from .._nulls.laws import EmpiricalLaw
 from .._typing import Array
+from .block import Scanned
 from .scan import Scan
 
 #: A floored p-value is refined if its adjusted value would be above this.
@@ -45,32 +46,34 @@ def keywords_for(adjust: Any, keywords: dict[str, Any]) -> dict[str, Any]:
     return {"pvalue": "auto", **keywords}
 
 
-def _refine(scan: Scan, pvalues: Array, bounded: Any) -> None:
+def _refine(scan: Scan, scanned: Scanned, pvalues: Array, bounded: Any) -> None:
     """Replace floored p-values by those of a longer simulation, as far as the budget goes."""
-    groups = [(judged, rows[bounded[rows]]) for judged, rows in scan.judged if bounded[rows].any()]
+    judged = (each for block in scanned.blocks for each in block.judged)
+    groups = [(judge, rows[bounded[rows]]) for judge, rows in judged if bounded[rows].any()]
+    statistics = scanned.column("statistic")
     wanted = min(_MOST, round(np.count_nonzero(~np.isnan(pvalues)) / _WANTED))
     for procedure, rows in groups:
         kernel = procedure.centred().kernel
-        sampler = procedure.null._sampler(procedure.nobs, kernel.nseries)
+        sampler = procedure.null.process._sampler(procedure.nobs, kernel.nseries)
         reps = min(wanted, int(_BUDGET / len(groups) / (kernel.cost + sampler.cost)))
         if reps * pvalues[rows[0]] < 2:
             continue
         draws = draw_statistics(
             kernel, sampler, [procedure.position], reps, scan.entropy,
-            n_jobs=scan.n_jobs, progress=scan.progress,
+            n_jobs=scan.workers.n_jobs, progress=scan.workers.progress,
         )  # fmt: skip
         law = EmpiricalLaw(draws[0], procedure.tail, "simulation")
-        pvalues[rows] = law.pvalues(scan.figures["statistic"][rows])
+        pvalues[rows] = law.pvalues(statistics[rows])
         bounded[rows] = pvalues[rows] <= law.span[0]
 
 
-def add_adjusted(frame: pd.DataFrame, scan: Scan, method: str) -> None:
+def add_adjusted(frame: pd.DataFrame, scan: Scan, scanned: Scanned, method: str) -> None:
     """Insert `pvalue_adjusted`, and `adjusted_is_bound` for where it is only an upper bound."""
-    pvalues = scan.figures["pvalue"].copy()
-    bounded = (pvalues <= scan.figures["floor"]) & (pvalues > 0)
+    pvalues = scanned.column("pvalue")
+    bounded = (pvalues <= scanned.column("floor")) & (pvalues > 0)
     result = adjusted(pvalues, method)
     if (result[bounded] > _WANTED).any():
-        _refine(scan, pvalues, bounded)
+        _refine(scan, scanned, pvalues, bounded)
         result = adjusted(pvalues, method)
     if hidden := np.count_nonzero(result[bounded] > 0.05):
         warn(

@@ -5,15 +5,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._api.coint import coint
-from .._api.registry import look_up
+from .._engine.declaration import look_up
+from .._engine.parallel import Workers
+from .._engine.plan import depends_on_labels, make_plan
 from .._errors import DataError
+from .._families.cointegration import coint
 from .._inputs.limits import MAX_PAIRED_SERIES, MAX_SERIES, check_limit
 from .._inputs.options import integer
 from .._inputs.panel import read_long, read_wide
 from .._typing import TestFunction
 from .adjust import add_adjusted, keywords_for
-from .scan import Cases, Scan
+from .cases import Cases
+from .scan import Scan
 
 
 def batch(
@@ -77,25 +80,26 @@ def batch(
     """
     declaration, keywords = look_up(test, options)
     declaration.require_one_series("batch")
-    arguments = declaration.bind({"missing": "trim", **keywords_for(adjust, keywords)})
-    scan = Scan(declaration, arguments, n_jobs, progress)
+    keywords = {"missing": "trim", **keywords_for(adjust, keywords)}
+    scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
     panel = read_wide(data) if by is None else read_long(data, by)
-    starts, stops = panel.stretches(scan.missing != "raise")
+    starts, stops = panel.stretches(scan.call.missing != "raise")
     ngroups, width = starts.shape
     columns = np.tile(np.arange(width, dtype=np.intp), ngroups)[:, None]
     errors = {g * width + c: str(e) for c, e in panel.errors.items() for g in range(ngroups)}
-    scan.run(
-        Cases(panel.values, panel.index, columns, starts.ravel(), stops.ravel(), panel.names),
-        errors,
-    )
+    cases = Cases(
+        panel.values, panel.index, columns, starts.ravel(), stops.ravel(), panel.names,
+        declaration.multivariate,
+    )  # fmt: skip
+    scanned = scan.run(cases, errors)
     index = panel.names if panel.groups is None else panel.groups
     if panel.groups is not None and width > 1:
         groups = index.repeat(width)
         levels = [groups.get_level_values(i) for i in range(groups.nlevels)]
         index = pd.MultiIndex.from_arrays([*levels, panel.names.to_flat_index()[columns[:, 0]]])
-    frame = scan.frame(index)
+    frame = scanned.frame(index)
     if adjust is not None:
-        add_adjusted(frame, scan, adjust)
+        add_adjusted(frame, scan, scanned, adjust)
     return frame
 
 
@@ -148,11 +152,11 @@ def rolling(
     (52, 1919)
     """
     declaration, keywords = look_up(test, options)
-    scan = Scan(declaration, declaration.bind(keywords), n_jobs, progress)
+    scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
     window, step = integer("window", window, 1), integer("step", step, 1)
     panel = read_wide(x, "x")
     nobs, width = panel.values.shape
-    if width > 1 and not scan.multivariate:
+    if width > 1 and not declaration.multivariate:
         raise DataError(f"x must be one series, but it has shape {(nobs, width)}. Pick a column.")
     check_limit("The number of columns of x", width, MAX_SERIES)
     for error in panel.errors.values():
@@ -162,17 +166,17 @@ def rolling(
     starts = np.arange(0, nobs - window + 1, step, dtype=np.intp)
     columns = np.broadcast_to(np.arange(width, dtype=np.intp), (len(starts), width))
     cases = Cases(
-        panel.values, panel.index, columns, starts, starts + window, panel.names, "the window"
-    )
-    if declaration.adapt is None:
+        panel.values, panel.index, columns, starts, starts + window, panel.names,
+        declaration.multivariate, "the window",
+    )  # fmt: skip
+    if not depends_on_labels(scan.call.options):
         # All windows have one length, so one that is too short is an error of the call.
         try:
-            declaration.plan(window, width, scan.arguments)
+            make_plan(scan.call.options, window, width, scan.call.pvalue, scan.call.reps)
         except DataError as error:
             raise DataError(f"With window={window}: {error}") from None
-    scan.run(cases, {})
-    frame = scan.frame(panel.index[window - 1 :: step])
-    frame.attrs["title"] = f"{declaration.function.__name__}, windows of {window}"
+    frame = scan.run(cases, {}).frame(panel.index[window - 1 :: step])
+    frame.attrs["title"] = f"{declaration.name}, windows of {window}"
     return frame
 
 
@@ -218,15 +222,15 @@ def coint_pairs(
     0.98
     """
     declaration, keywords = look_up(coint, options)
-    arguments = declaration.bind({"missing": "trim", **keywords_for(adjust, keywords)})
-    scan = Scan(declaration, arguments, n_jobs, progress)
+    keywords = {"missing": "trim", **keywords_for(adjust, keywords)}
+    scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
     panel = read_wide(data)
     width = len(panel.names)
     if width < 2:
         raise DataError("data has one column, and pairs need at least two")
     check_limit("The number of columns of data", width, MAX_PAIRED_SERIES, "Is it transposed?")
     columns = np.ascontiguousarray(np.argwhere(~np.eye(width, dtype=bool)))
-    first, end = (edge[0][columns] for edge in panel.stretches(scan.missing != "raise"))
+    first, end = (edge[0][columns] for edge in panel.stretches(scan.call.missing != "raise"))
     starts = first.max(axis=1)
     stops = np.maximum(starts, end.min(axis=1))
     errors = {
@@ -234,10 +238,11 @@ def coint_pairs(
         for column, error in panel.errors.items()
         for row in np.flatnonzero((columns == column).any(axis=1)).tolist()
     }
-    scan.run(Cases(panel.values, panel.index, columns, starts, stops, panel.names, "data"), errors)
+    cases = Cases(panel.values, panel.index, columns, starts, stops, panel.names, True, "data")
+    scanned = scan.run(cases, errors)
     codes, labels = panel.names.to_flat_index().factorize()
     index = pd.MultiIndex([labels, labels], codes[columns.T], names=["dependent", "regressor"])
-    frame = scan.frame(index)
+    frame = scanned.frame(index)
     if adjust is not None:
-        add_adjusted(frame, scan, adjust)
+        add_adjusted(frame, scan, scanned, adjust)
     return frame

@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._api.call import evaluate
-from .._api.kpss import kpss
-from .._api.registry import look_up
+from .._engine.declaration import look_up
+from .._engine.nulls.laws import decide
+from .._engine.terms import NTERMS
+from .._families.stationarity import kpss
 from .._inputs.gate import read_series
 from .._inputs.options import choice, conflict, fraction, integer
 from .._inputs.sample import Sample
-from .._kernels.base import trend_degree
-from .._nulls.laws import decide
-from .._procedures.base import NTERMS
+from .._numerics.kernel import trend_degree
+from .._results.call import evaluate
 from .._typing import TestFunction
 
 
@@ -67,23 +67,23 @@ def ndiffs(
     if declaration.defaults.get("autolag") == "MAIC":
         # MAIC picks long lags for a series near white noise, which a difference often is.
         keywords = {"autolag": "BIC", **keywords}
-    arguments = declaration.bind({"pvalue": "auto", **keywords})
-    if arguments["pvalue"] is None:
+    call = declaration.bind({"pvalue": "auto", **keywords})
+    if call.pvalue is None:
         raise conflict("ndiffs", "pvalue=None", "there are no p-values to decide by")
-    if not declaration.procedure.in_reading:
-        name = declaration.function.__name__
+    if not declaration.in_reading:
+        name = declaration.name
         raise ValueError(f"test={name} does not decide between a unit root and stationarity")
-    sample = read_series(x, arguments["missing"])
+    sample = read_series(x, call.missing)
     if sample.nobs > 2 and (degree := trend_degree(sample.values)) is not None:
-        terms = arguments.get("regression", "c") if declaration.follows_regression else "ct"
+        terms = keywords.get("regression", "c") if declaration.follows_regression else "ct"
         absorbed = max(0, NTERMS[choice("regression", terms, NTERMS)] - 1)
         return min(max_order, max(0, degree - absorbed))
-    values, columns = sample.values, (0,) if declaration.procedure.multivariate else None
+    values, columns = sample.values, (0,) if declaration.multivariate else None
     for order in range(max_order):
         name = f"x after {order} difference{'s' * (order > 1)}" if order else "x"
         shaped = values[None] if columns else values
         current = Sample(shaped, sample.labels[order:], argument=name, columns=columns)
-        outcome = evaluate(declaration, current, arguments)
+        outcome = evaluate(call.options, current, call.pvalue, call.reps, call.rng)
         rejected = decide(outcome.pvalue, outcome.pvalue_span, level)
         if rejected == (outcome.null_kind == "unit root"):
             return order

@@ -8,21 +8,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from .._api.registry import Plan, look_up
+from .._engine.declaration import look_up
+from .._engine.monte_carlo import check_reps
+from .._engine.nulls.laws import EmpiricalLaw, decide
+from .._engine.parallel import Workers
+from .._engine.process import RANDOM_WALK, Process
 from .._inputs.options import conflict, fraction, integer
-from .._nulls.engine import check_reps
-from .._nulls.laws import EmpiricalLaw, decide
-from .._nulls.parallel import check_jobs
-from .._procedures.process import RANDOM_WALK, Process
+from .._results.comparison import numbered
 from .._typing import Array, Seed, TestFunction
-from .comparison import numbered
 from .report import named_tests
-from .simulation import Simulation, plan_without_data, study_entropy
+from .simulate import Simulation, Subject, study_entropy
 
 #: The default roots are 1 - c / T for these c; by the last, a unit-root test nearly always rejects.
 _DISTANCES = np.linspace(0, 40, 11)
 
-Study = Callable[[Plan, Process], Simulation]
+Study = Callable[[Subject, Process], Simulation]
 
 
 def _grid(nobs: int, rho: Any, initial: Any, base: Process) -> tuple[pd.Index, list[Process]]:
@@ -50,22 +50,23 @@ def _grid(nobs: int, rho: Any, initial: Any, base: Process) -> tuple[pd.Index, l
 
 
 def _size_adjusted(
-    plan: Plan, study: Study, base: Process, processes: list[Process], level: float
+    subject: Subject, study: Study, base: Process, processes: list[Process], level: float
 ) -> list[float]:
     """Rejection rates by the test's law under its null with the errors of `base`."""
-    procedure = plan.procedure
-    if not isinstance(procedure.null, Process):
-        raise conflict("size_adjusted=True", procedure.label, "its null is not a value of rho")
+    plan = subject.plan
+    procedure, label = plan.procedure, plan.procedure.wording.label
+    if not isinstance(usual := procedure.null.process, Process):
+        raise conflict("size_adjusted=True", label, "its null is not a value of rho")
     # Where the law depends on the sample, only p-values compare from one sample to the next.
-    by_pvalue = bool(procedure.conditioned_on)
+    by_pvalue = bool(procedure.conditions)
     if by_pvalue and plan.method.name is None:
-        raise conflict("size_adjusted=True", "pvalue=None", f"{procedure.label} needs p-values")
+        raise conflict("size_adjusted=True", "pvalue=None", f"{label} needs p-values")
 
     def scores(process: Process) -> Array:
-        simulation = study(plan, process)
+        simulation = study(subject, process)
         return simulation.pvalues if by_pvalue else simulation.statistics
 
-    null = replace(base, rho=procedure.null.rho, initial=None, walk_scale=0.0)
+    null = replace(base, rho=usual.rho, initial=None, walk_scale=0.0)
     law = EmpiricalLaw(scores(null), "lower" if by_pvalue else procedure.tail, "simulation")
     if level < law.span[0]:
         raise conflict(f"level={level:g}", f"reps={len(law.draws)}", "so few cannot resolve it")
@@ -146,27 +147,27 @@ def power_curve(
     6.0         0.0             0.7
     """
     nobs, level = integer("nobs", nobs), fraction("level", level)
-    reps, n_jobs, entropy = check_reps(reps), check_jobs(n_jobs), study_entropy(rng)
+    reps, workers, entropy = check_reps(reps), Workers.read(n_jobs, progress), study_entropy(rng)
     base = RANDOM_WALK if process is None else process
     if not isinstance(base, Process):
         raise TypeError(f"process must be a Process; got {process!r}")
-    headings, plans = [], []
+    headings, subjects = [], []
     for heading, member in named_tests(test):
         declaration, own = look_up(member, {})
-        plan = plan_without_data(declaration.function, nobs, None, options | own)
-        if plan.method.name is None and not size_adjusted:
+        subject = Subject.of(declaration.function, nobs, None, options | own)
+        if subject.plan.method.name is None and not size_adjusted:
             raise conflict("pvalue=None", "size_adjusted=False", "there is nothing to decide by")
-        headings.append(heading or plan.procedure.label)
-        plans.append(plan)
+        headings.append(heading or subject.plan.procedure.wording.label)
+        subjects.append(subject)
     index, processes = _grid(nobs, rho, initial, base)
 
-    def study(plan: Plan, process: Process) -> Simulation:
-        return Simulation(plan, process, reps, entropy, n_jobs, progress)
+    def study(subject: Subject, process: Process) -> Simulation:
+        return Simulation(subject, process, reps, entropy, workers)
 
     rates = [
-        _size_adjusted(plan, study, base, processes, level)
+        _size_adjusted(subject, study, base, processes, level)
         if size_adjusted
-        else [study(plan, process).rejection_rate(level) for process in processes]
-        for plan in plans
+        else [study(subject, process).rejection_rate(level) for process in processes]
+        for subject in subjects
     ]
     return pd.DataFrame(np.transpose(rates), index, numbered(headings))

@@ -1,36 +1,44 @@
 """Several tests on several series in one table, with a reading in words."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
-from .._api.adfuller import adfuller
-from .._api.kpss import kpss
-from .._api.recursive import recursive_adf
-from .._api.registry import look_up
+from .._engine.declaration import Declaration, look_up
+from .._engine.terms import TERMS
 from .._errors import DataError
+from .._families.dickey_fuller import adfuller
+from .._families.recursive import recursive_adf
+from .._families.stationarity import kpss
 from .._inputs.dates import check_date_column
 from .._inputs.gate import as_table, split_columns
 from .._inputs.numbers import as_floats
 from .._inputs.options import choice, fraction
-from .._procedures.base import TERMS
-from .._results.render import Grid
-from .._results.result import Result
+from .._results.comparison import Report, estimate_cell, figures, numbered
+from .._results.outcome import show_breaks
+from .._results.result import Result, facts_of
 from .._results.summary import STARS_NOTE, show_name
-from .._typing import TestFunction
-from .comparison import Report, estimate_cell, figures, numbered
+from .._results.table import Grid
+from .._typing import AnyTerms, TestFunction
 
 #: A result, or the reason why there is none.
 Cell = Result | str
+
+
+class _Column(NamedTuple):
+    """A test with its keywords, and its heading if the caller gave one."""
+
+    heading: str | None
+    declaration: Declaration
+    keywords: dict[str, Any]
 
 
 def reading(results: Iterable[Result], level: float) -> str:
     """What the tests say together, each by its own null."""
     votes: dict[str, list[bool]] = {"unit root": [], "stationary": []}
     for result in results:
-        if result._facts.in_reading:
-            votes[result._facts.null_kind].append(result.reject(level))
+        votes[facts_of(result).null_kind].append(result.reject(level))
     # A kind of null counts as rejected when at least half of its tests reject it.
     root, level_null = (2 * sum(v) >= len(v) if v else None for v in votes.values())
     verdict = {
@@ -67,11 +75,10 @@ def named_tests(tests: Any) -> list[tuple[str | None, TestFunction]]:
     return named
 
 
-def _calls(tests: Any, regression: str) -> list[tuple[str | None, TestFunction, dict[str, Any]]]:
-    """The heading, if the caller gave one, the function and the keywords of each test."""
+def _calls(tests: Any, regression: str) -> list[_Column]:
     if tests is None:
         tests = (adfuller, recursive_adf, kpss)
-    calls: list[tuple[str | None, TestFunction, dict[str, Any]]] = []
+    calls = []
     for heading, test in named_tests(tests):
         declaration, own = look_up(test, {})
         declaration.require_one_series("report")
@@ -81,23 +88,23 @@ def _calls(tests: Any, regression: str) -> list[tuple[str | None, TestFunction, 
         if own.get("pvalue", "auto") is None:
             raise ValueError("a report needs p-values, so its tests cannot have pvalue=None")
         declaration.bind(own)
-        calls.append((heading, declaration.function, keywords | own))
+        calls.append(_Column(heading, declaration, keywords | own))
     return calls
 
 
-def _attempt(function: TestFunction, column: pd.Series, keywords: dict[str, Any]) -> Cell:
+def _attempt(call: _Column, column: pd.Series) -> Cell:
     try:
-        return function(column, **keywords)
+        return call.declaration.function(column, **call.keywords)
     except DataError as error:
         return str(error)
 
 
-def _cells(column: pd.Series, calls: Sequence[tuple[Any, TestFunction, Any]]) -> list[Cell]:
+def _cells(column: pd.Series, calls: Sequence[_Column]) -> list[Cell]:
     try:
         as_floats(column, "x", column.index)
     except (DataError, TypeError) as error:
         return [str(error)] * len(calls)
-    return [_attempt(function, column, keywords) for _, function, keywords in calls]
+    return [_attempt(call, column) for call in calls]
 
 
 def _results(cells: Iterable[Cell]) -> list[Result]:
@@ -108,12 +115,12 @@ def _legend(headings: list[str], by_test: list[list[Result]], level: float) -> l
     notes = [f"P-values in parentheses. {STARS_NOTE} Readings at the {100 * level:g}% level."]
     for heading, results in zip(headings, by_test, strict=True):
         if results:
-            facts = results[0]._facts
-            rule = facts.settings.get("Lag rule", "none").split(" over ")[0].split(" up to ")[0]
-            methods = dict.fromkeys(result.pvalue_method.split(",")[0] for result in results)
+            facts = facts_of(results[0])
+            rule = facts.procedure.computation.lag_rule.kind
+            methods = dict.fromkeys(facts_of(result).law.source for result in results)
             notes.append(
                 f"{heading}. Null: {facts.hypotheses[0]} "
-                f"Terms: {facts.settings['Deterministic terms']}. Lags: {rule}. "
+                f"Terms: {facts.terms}. Lags: {rule}. "
                 f"P-values: {' or '.join(methods)}."
             )
     return notes
@@ -137,7 +144,7 @@ def report(
     data: Any,
     tests: Sequence[TestFunction] | Mapping[str, TestFunction] | None = None,
     *,
-    regression: str = "c",
+    regression: AnyTerms = "c",
     level: float = 0.05,
 ) -> Report:
     """Test each series in several ways, and say in words what the tests find together.
@@ -185,8 +192,8 @@ def report(
     rows = [_cells(pd.Series(column), calls) for _, column in columns]
     by_test = [_results(cells) for cells in zip(*rows, strict=True)]
     headings = numbered(
-        heading or (results[0]._facts.label if results else function.__name__)
-        for (heading, function, _), results in zip(calls, by_test, strict=True)
+        call.heading or (facts_of(results[0]).label if results else call.declaration.name)
+        for call, results in zip(calls, by_test, strict=True)
     )
     dated = [any(result.break_index is not None for result in results) for results in by_test]
 
@@ -201,11 +208,12 @@ def report(
         for heading, has_date, cell in zip(headings, dated, cells, strict=True):
             result = cell if isinstance(cell, Result) else None
             line += [estimate_cell(result), str(result.lags) if result else ""]
-            line += ["".join(result._facts.regimes[:1]) if result else ""] * has_date
+            line += [show_breaks(facts_of(result).breaks) if result else ""] * has_date
             record |= {(heading, key): value for key, value in figures(result, has_date).items()}
         results = _results(cells)
-        length = results[0]._facts.length if results else None
-        words = reading(results, level) if results else f"not tested: {cells[0]}"
+        length = facts_of(results[0]).length if results else None
+        counted = (c for c, call in zip(cells, calls, strict=True) if call.declaration.in_reading)
+        words = reading(_results(counted), level) if results else f"not tested: {cells[0]}"
         errors = "; ".join(dict.fromkeys(cell for cell in cells if isinstance(cell, str)))
         body.append([*line, str(length or ""), words])
         extra = {"length": length, "reading": words, "error": errors or None}

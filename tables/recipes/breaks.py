@@ -1,8 +1,8 @@
 """The unit-root tests with an unknown break date, with the default lag rule and trimming."""
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._procedures.broken_trend import USUAL_TRIM
-from statsmodels_ext_urt._procedures.lags import capped_schwert
+from statsmodels_ext_urt._engine.lags import capped_schwert
+from statsmodels_ext_urt._families.breaks.broken_trend import USUAL_TRIM
 
 from ..recipe import Recipe, lengths
 

@@ -1,9 +1,6 @@
-"""The ratio and CUSUM of squares tests, and the stationarity tests with a break."""
-
-import math
+"""The ratio and CUSUM of squares tests."""
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._procedures.lags import pilot_lags
 
 from ..recipe import Recipe, lengths
 
@@ -11,20 +8,6 @@ from ..recipe import Recipe, lengths
 _SPLIT_LENGTHS = lengths(
     lambda nobs: nobs // 5, first=15, steps_until=60, then=(64, 67, 82, 112, 162, 302, 602)
 )
-_AUTO_LENGTHS = lengths(math.isqrt, pilot_lags, first=20, steps_until=144, then=(210, 400, 900))
-_NO_LAG_LENGTHS = (20, 24, 30, 40, 56, 80, 126, 250, 600)
-_FRACTIONS = (0.0, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45)
-
-
-def _dates(shortest):
-    """Rows from the earliest date that can be fitted to the middle; later dates mirror them."""
-
-    def rows(nobs):
-        counts = {max(shortest, round(share * nobs)) for share in _FRACTIONS} | {(nobs + 1) // 2}
-        return [{"break_index": count - 1} for count in sorted(counts)]
-
-    return rows
-
 
 RECIPES = []
 for terms in ("c", "ct"):
@@ -35,16 +18,3 @@ for terms in ("c", "ct"):
     ]:
         options = {"regression": terms, **options}
         RECIPES.append(Recipe(test, options, _SPLIT_LENGTHS, seed=2000, limit_lengths=(250, 1000)))
-for terms, shift in [("c", "level"), ("ct", "level"), ("ct", "slope"), ("ct", "both")]:
-    for nlags, chosen in [("auto", _AUTO_LENGTHS), (0, _NO_LAG_LENGTHS)]:
-        recipe = Recipe(
-            urt.busetti_harvey,
-            {"regression": terms, "shift": shift, "nlags": nlags},
-            chosen,
-            seed=2001,
-            reps=100_000,
-            rows=_dates(len(terms) + 1),
-            limit_lengths=(120, 1000),
-            limit_reps=100_000,
-        )
-        RECIPES.append(recipe)

@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._procedures.dates import break_columns, candidates
+from statsmodels_ext_urt._engine.breaks import break_columns, candidates
 
 from ..support import noise, walk
 

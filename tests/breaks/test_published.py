@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._nulls.engine import draw_statistics
-from statsmodels_ext_urt._workflows.simulation import plan_without_data
+from statsmodels_ext_urt._engine.declaration import plan_without_data
+from statsmodels_ext_urt._engine.monte_carlo import draw_statistics
 
 from ..support import assert_quantile, assert_rate, published
 

@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._kernels.vector import use_avx2
-from statsmodels_ext_urt._workflows.simulation import plan_without_data
+from statsmodels_ext_urt._engine.declaration import plan_without_data
+from statsmodels_ext_urt._numerics.vector import use_avx2
 
 from ..reference import breaks as reference
 from ..support import noise, walk

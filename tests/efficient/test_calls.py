@@ -10,7 +10,7 @@ import pytest
 
 import statsmodels_ext_urt as urt
 
-from ..support import log_gdp, noise, walk
+from ..support import log_gdp, walk
 from .cases import ALL, each_default, each_test, each_trend
 
 W = walk(200)
@@ -42,12 +42,6 @@ def test_ng_perron_details_match_the_single_statistics():
     assert list(details.index) == ["MZa", "MZt", "MSB", "MPT"]
     for name, row in details.iterrows():
         assert urt.ng_perron(W, statistic=name.lower())[:2] == (row["statistic"], row["pvalue"])
-
-
-def test_nmsb_is_judged_by_one_law_whatever_the_level():
-    first, second = (urt.robust_msb(W + level, known_level=level, reps=999) for level in (0, 50))
-    assert (first.pvalue, first.critical_values) == (second.pvalue, second.critical_values)
-    assert "known_level" in first.notes[0]
 
 
 @each_test
@@ -101,16 +95,6 @@ def test_any_array_gives_a_finite_statistic_or_our_error(test, regression):
 def test_a_repeating_pattern_is_refused(name):
     with pytest.raises(urt.DegenerateDataError, match="fits exactly at lag"):
         ALL[name](np.tile([2.0, 5, 3, 9], 50))
-
-
-def test_robust_msb_refuses_a_start_that_only_decays():
-    with pytest.raises(urt.DegenerateDataError, match="decaying start"):
-        urt.robust_msb(3 + 0.8 ** np.arange(100), maxlag=0)
-
-
-def test_a_known_level_that_overflows_is_our_error():
-    with pytest.raises(urt.DataError):
-        urt.robust_msb(noise(50) * 1e-300, known_level=1e300, pvalue=None)
 
 
 @pytest.mark.parametrize(

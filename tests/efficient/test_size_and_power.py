@@ -3,9 +3,9 @@
 import pytest
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._workflows.simulation import plan_without_data
+from statsmodels_ext_urt._engine.declaration import plan_without_data
 
-from ..support import assert_rate, rate_tolerance, walk
+from ..support import assert_rate, walk
 from .cases import VARIANTS, each_default, each_trend, each_variant
 
 REPS = 10_000
@@ -35,17 +35,6 @@ def test_simulated_size_and_power(test):
         assert "little power" in test(walk(45), pvalue=None).notes[0]
     else:
         assert power > 0.4
-
-
-@pytest.mark.parametrize("level", [0, 10, -1e6])
-def test_robust_msb_keeps_its_power_from_a_far_start(level):
-    process = urt.Process(rho=0.8, initial=6, level=level)
-    robust, plain = (
-        urt.simulate(test, 100, process=process, regression="ct").rejection_rate()
-        for test in (urt.robust_msb, urt.msb)
-    )
-    assert robust > 0.55 + rate_tolerance(0.55, REPS)
-    assert plain < 0.01
 
 
 def test_m_tests_resist_a_negative_moving_average_and_phillips_perron_does_not():

@@ -1,7 +1,5 @@
 """Each statistic against a plain NumPy version, and against check values on log real GDP."""
 
-from functools import partial
-
 import numpy as np
 import pytest
 
@@ -9,22 +7,9 @@ import statsmodels_ext_urt as urt
 
 from ..reference import efficient as reference
 from ..support import log_gdp
+from .cases import SEARCHES, close, each_series
 
-close = partial(pytest.approx, rel=1e-9, abs=1e-9)
-SERIES = {
-    "short": urt.Process(ar=0.5, level=3).sample(23, rng=1),
-    "moving average": urt.Process(ma=-0.7, drift=0.2).sample(120, rng=2),
-    "far start": urt.Process(rho=0.85, ar=(0.3, -0.3), initial=5).sample(301, rng=3),
-}
-SEARCHES = [
-    *({"autolag": name} for name in ("MAIC", "MBIC", "AIC", "BIC", "t-stat")),
-    {"autolag": None, "maxlag": 3},
-    {"maxlag": 5, "minlag": 2},
-    {"maxlag": 0},
-]
 DETRENDINGS = [("n", "gls"), *((r, d) for r in ("c", "ct") for d in ("gls", "glsu", "ols"))]
-each_series = pytest.mark.parametrize("y", SERIES.values(), ids=SERIES)
-each_trend = pytest.mark.parametrize("regression", ["c", "ct"])
 
 
 @each_series
@@ -55,38 +40,6 @@ def test_kernel_msb(y, regression, detrend, residuals):
         result = urt.msb(y, regression=regression, lrv="kernel", pvalue=None, **options)
         assert result.statistic == close(statistic)
         assert (result.bandwidth, result.lags) == (width, np.ceil(width))
-
-
-@each_series
-@each_trend
-@pytest.mark.parametrize(("cbar", "known_level"), [(-20, None), (-30, None), (-20, 1.5), (-1, 0)])
-def test_robust_msb(y, regression, cbar, known_level):
-    for search in SEARCHES:
-        options = {"regression": regression, "cbar": cbar, "known_level": known_level, **search}
-        statistic, lags = reference.robust_msb(y, **options)
-        result = urt.robust_msb(y, pvalue=None, **options)
-        assert (result.statistic, result.lags) == (close(statistic), lags)
-
-
-@each_series
-@each_trend
-def test_initial_condition_statistics(y, regression):
-    tests = {"Q": urt.elliott_muller, "HL": urt.harvey_leybourne, "UR": urt.union_of_rejections}
-    for search in SEARCHES:
-        expected = reference.initial_condition_statistics(y, regression, **search)
-        for name, test in tests.items():
-            result = test(y, regression=regression, pvalue=None, **search)
-            assert (result.statistic, result.lags) == (close(expected[name]), expected["lags"])
-
-
-@each_series
-@pytest.mark.parametrize("regression", ["n", "c", "ct"])
-def test_phillips_perron(y, regression):
-    for nlags in (None, "auto", 0, 1, 7, len(y) - 1):
-        result = urt.phillips_perron(y, regression, nlags, pvalue=None)
-        expected = reference.phillips_perron(y, regression, result.lags)
-        assert result.details["statistic"].to_dict() == close(expected)
-        assert result.nobs == len(y) - 1
 
 
 # From an independent program, with maxlag=14. Its MSB was normalised by T rather than T - 1.

@@ -256,7 +256,7 @@ def test_lag_too_large_for_the_sample(test):
             call(test, W, maxlag=bad)
 
 
-@each([test for test in SINGLE if not test._declaration.procedure.multivariate])
+@each([test for test in SINGLE if not test._declaration.multivariate])
 def test_wrong_shapes(test):
     wide = pd.DataFrame({"date": DATES, "a": W, "b": E, "flat": 1.0})
     with pytest.raises(urt.DataError, match=r"shape \(200, 4\).*batch"):

@@ -9,8 +9,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._kernels.vector import use_avx2
-from statsmodels_ext_urt._nulls import simulated
+from statsmodels_ext_urt._engine.nulls import simulated
+from statsmodels_ext_urt._numerics.vector import use_avx2
 
 from ..catalogue import SINGLE, TESTS, call, each
 from ..support import noise, walk

@@ -7,7 +7,7 @@ import pytest
 from scipy.special import kolmogorov
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._workflows.simulation import plan_without_data
+from statsmodels_ext_urt._engine.declaration import plan_without_data
 
 from ..support import assert_rate, published
 from .data import MODELS
@@ -136,4 +136,4 @@ def test_the_two_step_test_holds_its_size_after_a_shift_and_is_conservative_with
 def test_a_stand_in_keeps_each_date_in_its_place():
     options = {"regression": "ct", "break_index": {"level": 2, "slope": 74_999}}
     procedure = plan_without_data(urt.busetti_harvey, 100_000, None, options).procedure
-    assert procedure.resized(1000).dates == {"level": 2, "slope": 749}
+    assert procedure.resized(1000).options.break_index == {"level": 2, "slope": 749}

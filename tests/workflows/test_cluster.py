@@ -34,7 +34,9 @@ def tasks_done(client):
 
 def test_batch_and_table_build(client, tmp_path):
     data = pd.DataFrame(urt.Process().sample(200, 4000, rng=0))
-    job = Job("adf-c-aic", Recipe(urt.adfuller, {}, (60,), seed=1, reps=60_000), False)
+    job = Job(
+        tmp_path / "adf-c-aic.npz", Recipe(urt.adfuller, {}, (60,), seed=1, reps=60_000), False
+    )
     expected = urt.batch(urt.recursive_adf, data)
     drawn = urt.batch(urt.kpss, data.iloc[:, :3], pvalue="bootstrap")
     before = sum(tasks_done(client).values())
@@ -43,7 +45,7 @@ def test_batch_and_table_build(client, tmp_path):
             urt.batch(urt.recursive_adf, data), expected, check_exact=True
         )
         after_batch = sum(tasks_done(client).values())
-        job.write(tmp_path, None, tmp_path / "points")
+        job.write(None, tmp_path / "points")
         assert before < after_batch < sum(tasks_done(client).values())
         pd.testing.assert_frame_equal(
             urt.batch(urt.kpss, data.iloc[:, :3], pvalue="bootstrap"), drawn

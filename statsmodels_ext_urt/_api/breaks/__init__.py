@@ -1,6 +1,0 @@
-"""Unit-root tests that allow for a structural break."""
-
-from ._perron_rodriguez import perron_rodriguez
-from ._zivot_andrews import zivot_andrews
-
-__all__ = ["perron_rodriguez", "zivot_andrews"]

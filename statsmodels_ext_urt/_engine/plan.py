@@ -1,0 +1,78 @@
+"""Resolve all that a call can before it looks at the values."""
+
+from typing import Any, NamedTuple
+
+from .._inputs.options import choice, conflict
+from .._inputs.sample import Sample
+from .._typing import Seed
+from .contract import Options, Resampler
+from .monte_carlo import DEFAULT_ENTROPY, check_reps, entropy_from
+from .nulls.laws import Law
+from .nulls.select import Method, ready_law
+from .nulls.wild import wild_bootstrap
+from .procedure import Procedure, declare, remembering
+
+_METHODS = ("auto", "simulate", "bootstrap", "asymptotic")
+#: The bootstraps that any test of one series gets.
+_BOOTSTRAPS: dict[str, Resampler] = {"bootstrap": wild_bootstrap}
+#: With fewer draws no p-value reaches 5%.
+_FEWEST_REPS = 19
+
+
+class Plan(NamedTuple):
+    """A procedure, and the way to its p-value."""
+
+    procedure: Procedure
+    method: Method
+    #: The null law, if it depends on neither the data nor a simulation.
+    law: Law | None = None
+    #: Set if the law is a bootstrap of each sample.
+    resampler: Resampler | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return plan_of, (self.procedure, self.method)
+
+
+def plan_of(procedure: Procedure, method: Method) -> Plan:
+    """The plan for a method that the procedure offers."""
+    null, name, nseries = procedure.null, method.name or "", procedure.kernel.nseries
+    if name in null.bootstraps:
+        return Plan(procedure, method, resampler=null.bootstraps[name])
+    if name in _BOOTSTRAPS and nseries > 1:
+        reason = "it is for one series. Use pvalue='simulate'."
+        raise conflict(f"pvalue={name!r}", f"{nseries} series", reason)
+    if name in null.refused:
+        raise conflict(f"pvalue={name!r}", *null.refused[name])
+    if name in _BOOTSTRAPS:
+        return Plan(procedure, method, resampler=_BOOTSTRAPS[name])
+    law = None if null.given else ready_law(procedure, procedure.statistic, method)
+    return Plan(procedure, method, law)
+
+
+@remembering
+def _plan(options: Options, nobs: int, nseries: int, pvalue: object, reps: object) -> Plan:
+    procedure = declare(options, nobs, nseries)
+    offered = dict.fromkeys([*procedure.null.laws, *procedure.null.bootstraps, *_METHODS])
+    name = None if pvalue is None else choice("pvalue", pvalue, offered)
+    draws = None if reps is None else check_reps(reps, _FEWEST_REPS)
+    return plan_of(procedure, Method(name, draws, DEFAULT_ENTROPY))
+
+
+def make_plan(
+    options: Options, nobs: int, nseries: int, pvalue: object, reps: object, rng: Seed = None
+) -> Plan:
+    """Resolve the arguments of a call for data of this shape."""
+    plan = _plan(options, nobs, nseries, pvalue, reps)
+    if rng is None:
+        return plan
+    return plan._replace(method=plan.method._replace(entropy=entropy_from(rng)))
+
+
+def depends_on_labels(options: Options) -> bool:
+    """Whether `for_sample` can change the options."""
+    return hasattr(options, "for_sample")
+
+
+def for_sample(options: Any, sample: Sample) -> Options:
+    """The options, with those resolved that are read from the sample's labels."""
+    return options.for_sample(sample) if hasattr(options, "for_sample") else options

@@ -1,0 +1,152 @@
+"""The ratio tests for a change in persistence."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..._engine.breaks import along_grid
+from ..._engine.contract import Computation, Null, Wording
+from ..._engine.declaration import declares
+from ..._engine.docstrings import documented
+from ..._engine.finding import Finding
+from ..._engine.lags import LagRule
+from ..._engine.procedure import Procedure
+from ..._engine.process import WHITE_NOISE
+from ..._engine.terms import AROUND, NTERMS
+from ..._inputs.gate import read_series
+from ..._inputs.options import choice
+from ..._results.call import evaluate, usual_result
+from ..._typing import Missing, PValue, Seed, Terms
+from .split import DIRECTIONS, ChangeResult, Split, direction_of
+from .split_kernel import RatioKernel
+
+Direction = Literal["either", "0to1", "1to0"]
+_LABEL = "Persistence ratio"
+_FUNCTIONALS = ("mean", "max", "exp")
+_STATISTICS = tuple(f"{name} {direction}" for name in _FUNCTIONALS for direction in DIRECTIONS)
+_OUTPUTS = (*(f"break_index:{name}" for name in _STATISTICS), "lags")
+
+
+class Unstudentised(LagRule):
+    """The plain ratio, which estimates no variance."""
+
+    @property
+    def variant(self) -> str:
+        return "plain"
+
+
+class PersistenceChange(NamedTuple):
+    regression: Terms
+    nlags: int | None
+    direction: Direction
+    statistic: Literal["mean", "max", "exp"]
+    trim: float
+
+    def procedure(self, nobs: int, nseries: int) -> Procedure:
+        split = Split.read(nobs, self.regression, self.trim, _LABEL)
+        functional = choice("statistic", self.statistic, _FUNCTIONALS)
+        direction = choice("direction", self.direction, DIRECTIONS)
+        terms, is_plain = split.terms, self.nlags is None
+        rule = Unstudentised() if is_plain else split.bandwidth(self.nlags)
+        kernel = RatioKernel(nobs, terms == "ct", split.margin, getattr(rule, "lags", -1))
+
+        def rises(outputs: Mapping[str, Any]) -> Any:
+            if direction != "either":
+                return direction == "0to1"
+            return outputs[f"{functional} 0to1"] >= outputs[f"{functional} 1to0"]
+
+        def path(found: Finding) -> pd.Series:
+            before, after = kernel.scores(found.sample.values)
+            ratios = after / before if (up := rises(found.row)) else before / after
+            return along_grid(ratios, split.grid, found.sample, f"ratio, {direction_of(up)}")
+
+        change = "I(0) to I(1), or back" if direction == "either" else DIRECTIONS[direction]
+        wording = Wording(
+            "Ratio test for a change in persistence",
+            _LABEL,
+            (
+                f"The series is stationary around {AROUND[terms]} throughout.",
+                f"Its persistence changes from {change}.",
+            ),
+            settings={"Ratio": "plain" if is_plain else "studentised"},
+        )
+        others = "a change in variance, a unit root throughout or " if is_plain else ""
+        caution = f"This test also rejects after {others}a shift in level or trend"
+        statistic, fitted = f"{functional} {direction}", 2 * NTERMS[terms]
+        return Procedure(
+            self,
+            Computation(kernel, _STATISTICS, statistic, terms, _OUTPUTS, rule, parameters=fitted),
+            Null("stationary", "upper", WHITE_NOISE, split.tables("ratio", self.trim)),
+            split.wording(wording, rises, f"{caution}: see break_or_persistence."),
+            split.extras(rises, path),
+        )
+
+
+@declares(PersistenceChange, in_reading=False)
+@documented
+def persistence_change(
+    x: ArrayLike,
+    regression: Terms = "c",
+    nlags: int | None = 0,
+    *,
+    direction: Direction = "either",
+    statistic: Literal["mean", "max", "exp"] = "mean",
+    trim: float = 0.2,
+    pvalue: PValue = "auto",
+    reps: int | None = None,
+    rng: Seed = None,
+    missing: Missing = "raise",
+    result_object: bool | None = None,
+) -> ChangeResult:
+    """Ratio test of stationarity throughout, against a change between I(0) and I(1).
+
+    At each candidate date it divides the KPSS statistic of the later stretch by that of the
+    earlier one. A shift in level or trend also makes it reject: see `break_or_persistence`.
+
+    Parameters
+    ----------
+    {x}
+    {regression}
+    nlags : int or None, default 0
+        The lags of the Bartlett variance that studentises each stretch (Leybourne and Taylor
+        2004). None gives Kim's plain ratio, which also rejects after a change in variance and
+        for most series with a unit root throughout.
+    direction : {"either", "0to1", "1to0"}, default "either"
+        The alternative: a change from I(0) to I(1), the reverse, or the larger of the two.
+    statistic : {"mean", "max", "exp"}, default "mean"
+        How the ratios K of all dates are combined; "exp" is ``log(mean(exp(K / 2)))``.
+    trim : float, default 0.2
+        The share of the sample at each end that holds no candidate date.
+    {pvalue}
+    {common}
+
+    Returns
+    -------
+    Result
+        It unpacks as the result of `kpss` does. ``direction`` is "I(0) to I(1)" or
+        "I(1) to I(0)", ``break_date`` is the last date before that change, and ``path`` holds
+        its ratio at each candidate date. ``details`` has all nine statistics.
+
+    See Also
+    --------
+    cusum_of_squares : The same alternative, with a unit root throughout as the null.
+
+    References
+    ----------
+    Afonso Rodríguez, J. A. (2010). Working paper DT-E-2010-01, after Kim (2000), Kim,
+    Belaire-Franch and Badillo Amador (2002) and Busetti and Taylor (2004).
+
+    Examples
+    --------
+    >>> from statsmodels.datasets import macrodata
+    >>> quarters = pd.period_range("1959Q1", "2009Q3", freq="Q")
+    >>> inflation = macrodata.load_pandas().data["infl"].set_axis(quarters).iloc[1:]
+    >>> result = urt.persistence_change(inflation)
+    >>> result.reject(), result.direction, str(result.break_date)
+    (True, 'I(1) to I(0)', '1982Q2')
+    """
+    options = PersistenceChange(regression, nlags, direction, statistic, trim)
+    outcome = evaluate(options, read_series(x, missing), pvalue, reps, rng)
+    return usual_result(ChangeResult, outcome, result_object)

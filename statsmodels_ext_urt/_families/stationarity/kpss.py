@@ -1,0 +1,110 @@
+"""The KPSS test, a drop-in for statsmodels'."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+from statsmodels.stats.diagnostic import ResultsStore
+from statsmodels.tools.sm_exceptions import InterpolationWarning
+from statsmodels.tsa import stattools
+
+from ..._engine.contract import Wording
+from ..._engine.declaration import declares
+from ..._engine.docstrings import documented
+from ..._engine.lags import caps_lags
+from ..._engine.procedure import Procedure
+from ..._errors import warn
+from ..._inputs.gate import read_series
+from ..._results.call import drop_in_result, evaluate
+from ..._results.result import Result
+from ..._typing import DropInPValue, Missing, Nlags, Seed, Terms
+from .kpss_law import KPSSTableLaw
+from .partial_sums import partial_sum_test
+
+
+class KPSS(NamedTuple):
+    regression: Terms
+    nlags: Nlags
+    pvalue: DropInPValue
+
+    def procedure(self, nobs: int, nseries: int) -> Procedure:
+        wording = Wording("KPSS stationarity test", "KPSS")
+        test = partial_sum_test(self, nobs, "KPSS", wording, caps_lags(self.pvalue))
+        theirs = {"statsmodels": lambda _: KPSSTableLaw(test.computation.regression)}
+        return replace(test, null=replace(test.null, laws=theirs))
+
+
+class KPSSResult(Result):
+    resstore: ResultsStore | None
+
+
+@declares(KPSS, is_drop_in=True, single_call_only=("store",))
+@documented
+def kpss(
+    x: ArrayLike,
+    regression: Terms = "c",
+    nlags: Nlags = "auto",
+    store: bool = False,
+    *,
+    pvalue: DropInPValue = "statsmodels",
+    reps: int | None = None,
+    rng: Seed = None,
+    missing: Missing = "raise",
+    result_object: bool | None = None,
+) -> KPSSResult:
+    """KPSS test of stationarity; a drop-in for statsmodels' function.
+
+    Parameters
+    ----------
+    {x}
+    {regression}
+    nlags : {"auto", "legacy"} or int, default "auto"
+        The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
+        (1998); "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.
+    store : bool, default False
+        Also return statsmodels' ``ResultsStore``.
+    {drop_in_pvalue}
+    {common}
+
+    Returns
+    -------
+    Result
+        It unpacks as ``(statistic, pvalue, lags, critical_values)``, or as
+        ``(statistic, pvalue, critical_values, resstore)`` if stored.
+
+    Warns
+    -----
+    InterpolationWarning
+        If statsmodels' p-value is clipped to 0.01 or 0.1. ``pvalue="auto"`` is not.
+
+    References
+    ----------
+    Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Testing the null
+    hypothesis of stationarity against the alternative of a unit root. Journal of Econometrics
+    54, 159-178.
+
+    Examples
+    --------
+    >>> gnp = np.log(urt.datasets.nelson_plosser()["real_gnp"].dropna())
+    >>> urt.kpss(gnp, "ct")
+    <KPSS: statistic=0.1729, pvalue=0.0276, lags=4, nobs=62>
+    """
+    if nlags is None and not hasattr(stattools, "KPSSResult"):  # statsmodels 0.14 still takes it
+        nlags = "auto"
+    outcome = evaluate(KPSS(regression, nlags, pvalue), read_series(x, missing), pvalue, reps, rng)
+    law = outcome.law
+    if law.clips and outcome.pvalue in law.span:
+        side = "smaller" if outcome.pvalue == law.span[0] else "greater"
+        warn(
+            "The test statistic is outside of the range of p-values available in the look-up "
+            f"table. The actual p-value is {side} than the p-value returned.",
+            InterpolationWarning,
+        )
+    stored = None
+    if store:
+        kind = "level" if outcome.procedure.computation.regression == "c" else "trend"
+        stored = ResultsStore()
+        stored.lags, stored.nobs = outcome.lags, outcome.nobs
+        stored.H0 = f"The series is {kind} stationary"
+        stored.HA = f"The series is not {kind} stationary"
+    return drop_in_result(KPSSResult, outcome, stored, "KPSSResult" if result_object else None)

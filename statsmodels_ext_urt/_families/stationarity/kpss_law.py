@@ -1,0 +1,48 @@
+"""statsmodels' own p-values and critical values of the KPSS test."""
+
+import warnings
+from functools import cache
+from typing import Any
+
+import numpy as np
+from statsmodels.tools.sm_exceptions import InterpolationWarning
+from statsmodels.tsa import stattools
+
+from ..._engine.nulls.laws import Law
+from ..._typing import Array
+
+
+@cache
+def _kpss_table(regression: str) -> dict[str, float]:
+    """statsmodels exposes these figures only through a result."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InterpolationWarning)
+        warnings.simplefilter("ignore", FutureWarning)
+        result = stattools.kpss(np.arange(8.0) % 3, regression, 0)
+    return dict(result[3] if isinstance(result, tuple) else result.critical_values)
+
+
+class KPSSTableLaw(Law):
+    """The four points of Kwiatkowski et al. (1992), between which statsmodels interpolates."""
+
+    source, detail = "statsmodels: Kwiatkowski et al. (1992)", "asymptotic"
+    is_asymptotic = clips = True
+    tail = "upper"
+
+    def __init__(self, regression: str) -> None:
+        self.table = _kpss_table(regression)
+        self.points = np.array(list(self.table.values()))
+        self.levels = np.array([float(key.rstrip("%")) / 100 for key in self.table])
+        self.span = float(self.levels[-1]), float(self.levels[0])
+
+    def sf(self, statistics: Array) -> Array:
+        return np.interp(statistics, self.points, self.levels)
+
+    def pvalue(self, statistic: float) -> float:
+        return float(np.interp(statistic, self.points, self.levels))
+
+    def critical_values(self, rows: int) -> Any:
+        return self.table.copy()
+
+    def curve(self) -> tuple[Array, Array]:
+        return self.points, 1 - self.levels

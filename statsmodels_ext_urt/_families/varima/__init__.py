@@ -1,0 +1,16 @@
+"""Tests of several series in VARIMA models: over-differencing, seasonality, cointegration."""
+
+from .coint_rank import CointRank, coint_rank
+from .noninvertibility import noninvertibility
+from .nyblom_harvey import nyblom_harvey
+from .seasonal_stability import seasonal_stability
+from .varima_coint import varima_coint
+
+__all__ = [
+    "CointRank",
+    "coint_rank",
+    "noninvertibility",
+    "nyblom_harvey",
+    "seasonal_stability",
+    "varima_coint",
+]

@@ -1,1 +1,0 @@
-"""Compiled statistics, samplers and the loops that run them without the GIL."""

@@ -1,4 +1,0 @@
-from .base import Kernel
-
-class PhillipsPerronKernel(Kernel):
-    def __init__(self, nobs: int, nterms: int, rule: dict[str, int]) -> None: ...

@@ -1,0 +1,1 @@
+"""Random draws: normal numbers, and the samplers of simulations and bootstraps."""

@@ -1,0 +1,1 @@
+"""Detrending, factorisations, the lag search and long-run variances."""

@@ -1,1 +1,0 @@
-"""Each test declared once: its kernel, options, tail, null process and hypotheses."""
