@@ -6,6 +6,10 @@ project = "statsmodels-ext-urt"
 release = version = statsmodels_ext_urt.__version__
 copyright = "2026, the statsmodels-ext-urt developers"
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc"]
+extensions += ["matplotlib.sphinxext.plot_directive"]
+plot_include_source = True
+plot_formats = ["png"]
+plot_html_show_formats = plot_html_show_source_link = False
 default_role = "py:obj"
 add_module_names = False
 autodoc_typehints = "none"

@@ -1,6 +1,8 @@
 """One object of each public class, and all that it shows as plain data."""
 
 from functools import partial
+from importlib import import_module
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -30,6 +32,8 @@ def examples():
     pair = pd.DataFrame({"y": y, "z": 2 * y + draws[1]})
     made = {name: partial(getattr(urt, name), y) for name in _ONE_SERIES.split()}
     study = partial(urt.simulate, nobs=40, reps=30, rng=1)
+    for path in sorted(Path(__file__).parent.glob("examples_*.py")):
+        made |= import_module(f".{path.stem}", __package__).examples()
     return made | {
         "adfuller-object": partial(urt.adfuller, y, result_object=True),
         "adfuller-stored": partial(urt.adfuller, y, store=True),
