@@ -3,11 +3,13 @@
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import partial
+from threading import Event
 from typing import Any, NamedTuple
 
 from .._inputs.options import integer
+from .._numerics.interrupt import checkpoint, stop_when
 
 #: The nanoseconds of work that a task aims at: enough to hide joblib's own cost.
 TASK_COST = 4e7
@@ -17,17 +19,26 @@ _BRIEF = 5e8
 BAR_DELAY = 2.0
 
 
+def _await(future: Future[Any]) -> Any:
+    """In short waits, since a worker may itself wait, and Windows ends no wait for Ctrl-C."""
+    while not (future.done() or wait([future], timeout=0.1).done):
+        checkpoint()
+    return future.result()
+
+
 def _on_threads(calls: Iterable[Callable[[], Any]], workers: int) -> Iterator[Any]:
     """joblib's own threads are polled every 10 ms, which is much of a batch's whole time."""
-    pool, pending = ThreadPoolExecutor(workers), deque[Future[Any]]()
+    over, pending = Event(), deque[Future[Any]]()
+    pool = ThreadPoolExecutor(workers, initializer=stop_when, initargs=(over,))
     try:
         for call in calls:
             pending.append(pool.submit(call))
             if len(pending) > 8 * workers:
-                yield pending.popleft().result()
+                yield _await(pending.popleft())
         while pending:
-            yield pending.popleft().result()
+            yield _await(pending.popleft())
     finally:
+        over.set()
         pool.shutdown(wait=False, cancel_futures=True)
 
 

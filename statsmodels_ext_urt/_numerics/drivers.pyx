@@ -9,19 +9,14 @@ from cpython.buffer cimport (
     PyBuffer_Release,
     PyObject_GetBuffer,
 )
-from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport NAN
 from libc.string cimport strcmp
 
 from .draws.normal cimport bitgen_t, unwrap
 from .draws.sampler cimport Sampler
+from .interrupt cimport interrupted
 from .kernel cimport Kernel, address, allocate, release, reraise
-from .status cimport OK
-
-
-cdef Py_ssize_t runs_between_signals(double cost):
-    """About a twentieth of a second of work, after which Ctrl-C gets its chance."""
-    return 1 + <Py_ssize_t> (5e7 / (cost + 1))
+from .status cimport OK, RAISED
 
 
 cdef void* integers(object array, Py_ssize_t count, Py_ssize_t itemsize) except NULL:
@@ -45,7 +40,7 @@ def replicate(Kernel kernel not None, Sampler sampler not None, list bit_generat
     if (kernel.nobs, kernel.nseries) != (sampler.nobs, sampler.nseries):
         raise ValueError("the kernel and the sampler were built for different shapes")
     cdef Py_ssize_t i, j, size = kernel.nobs * kernel.nseries
-    cdef Py_ssize_t stretch = runs_between_signals(kernel.cost + sampler.cost)
+    cdef double spent = 0, cost = kernel.cost + sampler.cost
     cdef Py_ssize_t nkept = len(outputs), reps = kept.shape[1]
     cdef const Py_ssize_t* chosen = <Py_ssize_t*> integers(outputs, nkept, sizeof(Py_ssize_t))
     cdef double* draws = address(kept, nkept * reps)
@@ -65,9 +60,8 @@ def replicate(Kernel kernel not None, Sampler sampler not None, list bit_generat
                 reraise(status)
                 for j in range(nkept):
                     draws[j * reps + i] = out[chosen[j]] if status == OK else NAN
-                if (i + 1) % stretch == 0:
-                    with gil:
-                        PyErr_CheckSignals()
+                if interrupted(&spent, cost):
+                    reraise(RAISED)
     finally:
         release(x)
 
@@ -75,7 +69,7 @@ def replicate(Kernel kernel not None, Sampler sampler not None, list bit_generat
 def evaluate_many(Kernel kernel not None, data, columns, starts, out, status):
     """Run the kernel on data[starts[i]:starts[i] + nobs, columns[i]] for each i."""
     cdef Py_ssize_t i, j, t, n = kernel.nobs, m = kernel.nseries, count = len(starts)
-    cdef Py_ssize_t stretch = runs_between_signals(kernel.cost)
+    cdef double spent = 0, cost = kernel.cost
     cdef const Py_ssize_t* picked = <Py_ssize_t*> integers(columns, count * m, sizeof(Py_ssize_t))
     cdef const Py_ssize_t* first = <Py_ssize_t*> integers(starts, count, sizeof(Py_ssize_t))
     cdef int* codes = <int*> integers(status, count, sizeof(int))
@@ -96,9 +90,8 @@ def evaluate_many(Kernel kernel not None, data, columns, starts, out, status):
                         x[j * n + t] = (<double*> (column + (first[i] + t) * view.strides[0]))[0]
                 codes[i] = kernel.screen_and_run(x, outputs + i * kernel.nout, x + n * m)
                 reraise(codes[i])
-                if (i + 1) % stretch == 0:
-                    with gil:
-                        PyErr_CheckSignals()
+                if interrupted(&spent, cost):
+                    reraise(RAISED)
     finally:
         release(x)
         PyBuffer_Release(&view)
