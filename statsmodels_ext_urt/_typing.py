@@ -26,5 +26,5 @@ LagDetrend: TypeAlias = Literal["ols", "same"]
 Nlags: TypeAlias = Literal["auto", "legacy"] | int
 Shift: TypeAlias = Literal["both", "slope", "level"]
 Missing: TypeAlias = Literal["raise", "trim", "drop"]
-PValue: TypeAlias = Literal["auto", "simulate", "bootstrap", "asymptotic"] | None
+PValue: TypeAlias = Literal["auto", "simulate", "bootstrap", "robust", "asymptotic"] | None
 DropInPValue: TypeAlias = Literal["statsmodels"] | PValue

@@ -95,6 +95,8 @@ class Resampling(NamedTuple):
     sampler: Sampler
     name: str
     notes: tuple[str, ...] = ()
+    #: Lines of a summary, such as the model that the draws come from.
+    settings: Mapping[str, str] = {}
 
 
 #: Builds the bootstrap of a sample, from its values and the kernel's outputs for it.

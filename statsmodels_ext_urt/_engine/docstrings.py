@@ -25,13 +25,15 @@ _PARTS = {
     "nlags": """nlags : {"auto", "legacy"} or int, default "auto"
     The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
     (1998), at most ``floor(sqrt(T))``; "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.""",
-    "pvalue": """pvalue : {"auto", "simulate", "bootstrap", "asymptotic", None}, default "auto"
-    The source of the p-value and the critical values. "auto" allows for this length and these
-    options, by an exact law, a shipped table or else a simulation. "bootstrap" also allows for
-    a changing variance. None skips them.""",
+    "pvalue": """pvalue : {"auto", "simulate", "bootstrap", "robust", "asymptotic", None}
+    The source of the p-value and the critical values. The default, "auto", allows for this
+    length and these options, by an exact law, a shipped table or else a simulation. "bootstrap"
+    also allows for a changing variance, and "robust" for that and for strong serial correlation.
+    None skips them.""",
     "drop_in_pvalue": """pvalue : str or None, default "statsmodels"
-    "statsmodels" gives its p-value and critical values. "auto", "simulate" and "bootstrap" are
-    right for this length and these options, and cap the default lags in a short sample.
+    "statsmodels" gives its p-value and critical values. "auto", "simulate", "bootstrap" and
+    "robust" are right for this length and these options, and cap the default lags in a short
+    sample; "robust" also allows for strong serial correlation and a changing variance.
     "asymptotic" uses the simulated limit law, and None skips the p-value.""",
     "simulation": """reps : int, optional
     The draws of a simulation or bootstrap.

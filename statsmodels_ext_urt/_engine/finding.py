@@ -1,11 +1,12 @@
 """Run a plan on one sample."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from math import isfinite
 
 from .._inputs.sample import Sample
 from .._typing import Array
-from .nulls.bootstrap import bootstrap_laws
+from .nulls.bootstrap import bootstrap_laws, resample
 from .nulls.laws import Law, Laws
 from .nulls.select import null_law
 from .plan import Plan
@@ -36,6 +37,8 @@ class Finding:
 
     #: The laws of a bootstrap, once it has run.
     _bootstrapped: Laws | None = None
+    #: What a summary says of that bootstrap.
+    bootstrap_settings: Mapping[str, str] = {}
 
     def law_of(self, statistic: str) -> Law:
         """The null law of any of the procedure's statistics."""
@@ -44,7 +47,9 @@ class Finding:
             judged = procedure.judged_by([self.outputs[i] for i in procedure.conditions])
             return null_law(judged, statistic, self.plan.method)
         if self._bootstrapped is None:
-            self._bootstrapped = bootstrap_laws(self.plan, self.sample.values, self.outputs)
+            resampling = resample(self.plan, self.sample.values, self.outputs)
+            self.bootstrap_settings = resampling.settings
+            self._bootstrapped = bootstrap_laws(self.plan, resampling)
         return self._bootstrapped(statistic)
 
     def residuals(self) -> Array:

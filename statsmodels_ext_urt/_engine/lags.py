@@ -37,7 +37,7 @@ def capped_schwert(nobs: int) -> int:
 
 def caps_lags(pvalue: object) -> bool:
     """Whether a drop-in function leaves statsmodels' default lag bounds for the capped ones."""
-    return str(pvalue).lower() in ("auto", "simulate", "bootstrap")
+    return str(pvalue).lower() in ("auto", "simulate", "bootstrap", "robust")
 
 
 def pilot_lags(nobs: int) -> int:

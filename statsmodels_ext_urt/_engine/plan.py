@@ -8,13 +8,14 @@ from .._typing import Seed
 from .contract import Options, Resampler
 from .monte_carlo import DEFAULT_ENTROPY, check_reps, entropy_from
 from .nulls.laws import Law
+from .nulls.robust import robust_bootstrap
 from .nulls.select import Method, ready_law
 from .nulls.wild import wild_bootstrap
 from .procedure import Procedure, declare, remembering
 
-_METHODS = ("auto", "simulate", "bootstrap", "asymptotic")
-#: The bootstraps that any test of one series gets.
-_BOOTSTRAPS: dict[str, Resampler] = {"bootstrap": wild_bootstrap}
+_METHODS = ("auto", "simulate", "bootstrap", "robust", "asymptotic")
+#: The bootstraps that the engine builds from the kind of a test's null.
+_BOOTSTRAPS: dict[str, Resampler] = {"bootstrap": wild_bootstrap, "robust": robust_bootstrap}
 #: With fewer draws no p-value reaches 5%.
 _FEWEST_REPS = 19
 
@@ -33,16 +34,24 @@ class Plan(NamedTuple):
         return plan_of, (self.procedure, self.method)
 
 
+def refusal(procedure: Procedure, name: str) -> tuple[str, str] | None:
+    """What rules out a choice of ``pvalue=``, and why; None if nothing does."""
+    null, nseries = procedure.null, procedure.kernel.nseries
+    if name in null.refused:
+        return null.refused[name]
+    # Of several series, only the null of unrelated unit roots is a model of each by itself.
+    if name in _BOOTSTRAPS and nseries > 1 and (name, null.kind) != ("robust", "unit root"):
+        return f"{nseries} series", "it is for one series. Use pvalue='simulate'."
+    return null.refused.get("bootstrap") if name == "robust" else None
+
+
 def plan_of(procedure: Procedure, method: Method) -> Plan:
     """The plan for a method that the procedure offers."""
-    null, name, nseries = procedure.null, method.name or "", procedure.kernel.nseries
+    null, name = procedure.null, method.name or ""
     if name in null.bootstraps:
         return Plan(procedure, method, resampler=null.bootstraps[name])
-    if name in _BOOTSTRAPS and nseries > 1:
-        reason = "it is for one series. Use pvalue='simulate'."
-        raise conflict(f"pvalue={name!r}", f"{nseries} series", reason)
-    if name in null.refused:
-        raise conflict(f"pvalue={name!r}", *null.refused[name])
+    if refused := refusal(procedure, name):
+        raise conflict(f"pvalue={name!r}", *refused)
     if name in _BOOTSTRAPS:
         return Plan(procedure, method, resampler=_BOOTSTRAPS[name])
     law = None if null.given else ready_law(procedure, procedure.statistic, method)

@@ -121,7 +121,7 @@ class Outcome(Finding):
         settings, rule = {"Deterministic terms": self.terms}, self.procedure.computation.lag_rule
         if rule is not NO_LAGS:
             settings["Lag rule"] = rule.describe()
-        return {**settings, **self.procedure.wording.settings}
+        return {**settings, **self.procedure.wording.settings, **self.bootstrap_settings}
 
     def _count(self, name: str, statistic: str) -> int | None:
         """A statistic's own output `name`, or else the shared one."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._errors import DataError
 from ..._typing import Array
+from ..contract import Resampling
 from ..monte_carlo import draw_statistics
 from .laws import Laws
 from .simulated import empirical_laws
@@ -14,13 +15,15 @@ if TYPE_CHECKING:
     from ..plan import Plan
 
 
-def bootstrap_laws(
-    plan: "Plan", values: Array, outputs: list[float], progress: bool = True
-) -> Laws:
-    """The bootstrap law of each statistic, for the sample that gave these kernel outputs."""
-    procedure, method = plan.procedure, plan.method
+def resample(plan: "Plan", values: Array, outputs: list[float]) -> Resampling:
+    """The bootstrap of the sample that gave these kernel outputs."""
     assert plan.resampler is not None
-    resampling = plan.resampler(procedure, values, procedure.row(outputs))
+    return plan.resampler(plan.procedure, values, plan.procedure.row(outputs))
+
+
+def bootstrap_laws(plan: "Plan", resampling: Resampling, progress: bool = True) -> Laws:
+    """The bootstrap law of each statistic."""
+    procedure, method = plan.procedure, plan.method
     reps = method.reps or procedure.null.bootstrap_reps
     kernel, statistics = procedure.centred().kernel, range(len(procedure.computation.statistics))
     draws = draw_statistics(
@@ -42,7 +45,7 @@ def bootstrap_pvalue(plan: "Plan", values: Array) -> tuple[float, float, float] 
     if status or np.isnan(statistic := outputs[procedure.position]):
         return "the statistic is undefined"
     try:
-        law = bootstrap_laws(plan, values, outputs, progress=False)(procedure.statistic)
+        law = bootstrap_laws(plan, resample(plan, values, outputs), False)(procedure.statistic)
     except DataError as error:
         return str(error)
     return law.pvalue(statistic), *law.span

@@ -21,6 +21,11 @@ _LARGEST_ROOT = 0.98
 _MOST_LAGS = 40
 
 
+def scaled(y: Array) -> Array:
+    """The series brought to at most 1 in size, with no rounding."""
+    return np.ldexp(y, -np.frexp(np.abs(y).max())[1])
+
+
 def _sieve(level: Array) -> tuple[Array, Array]:
     """The lag coefficients of a Dickey-Fuller regression by MAIC, and the shocks under the null.
 
@@ -62,8 +67,7 @@ def _stationary_sampler(procedure: Procedure, y: Array, row: Row) -> WildSampler
 
 def wild_bootstrap(procedure: Procedure, values: Array, row: Row) -> Resampling:
     """The bootstrap of one series, under the kind of null that the test declares."""
-    y = values.ravel()
-    y = np.ldexp(y, -np.frexp(np.abs(y).max())[1])
+    y = scaled(values.ravel())
     if procedure.null.kind == "unit root":
         return Resampling(_unit_root_sampler(procedure, y, row), "sieve wild bootstrap")
     return Resampling(_stationary_sampler(procedure, y, row), "wild bootstrap")

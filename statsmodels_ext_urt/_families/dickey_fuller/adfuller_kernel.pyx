@@ -24,13 +24,13 @@ from ..._numerics.status cimport OK
 
 
 cdef class ADFKernel(Kernel):
-    """Outputs: t, lags, searched, criterion."""
+    """Outputs: t, lags, searched, criterion, and if asked for the coefficient of the level."""
 
-    def __init__(self, Py_ssize_t nobs, int nterms, LagRule rule):
+    def __init__(self, Py_ssize_t nobs, int nterms, LagRule rule, bint with_slope=False):
         self.nobs = nobs
         self.nterms = nterms
         self.rule = rule
-        self.nout = 4
+        self.nout = 4 + with_slope
         self.nwork = 2 * nobs + autoregression_work(rule.maxlag)
         self.cost = autoregression_cost(nobs, &rule)
 
@@ -56,6 +56,8 @@ cdef class ADFKernel(Kernel):
         if status != OK:
             return status
         out[0] = fit.tratio
+        if self.nout > 4:
+            out[4] = fit.slope
         put_choice(&choice, &self.rule, scale.factor, out + 1)
         if criterion == AIC or criterion == BIC:
             # statsmodels reports these on the scale of the log-likelihood.
