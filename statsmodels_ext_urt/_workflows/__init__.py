@@ -1,7 +1,8 @@
 """Jobs that run the tests many times, and tables of their results."""
 
-from .many import batch, coint_pairs, rolling
+from .many import batch, rolling
 from .ndiffs import ndiffs
+from .pairs import coint_pairs
 from .plots import plot_power, plot_rolling
 from .power import power_curve
 from .report import report

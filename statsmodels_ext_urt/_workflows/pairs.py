@@ -1,0 +1,84 @@
+"""Screen the pairs of a table for cointegration."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._engine.declaration import look_up
+from .._engine.parallel import Workers
+from .._errors import DataError
+from .._families.cointegration import coint
+from .._inputs.limits import MAX_PAIRED_SERIES, check_limit
+from .._inputs.panel import read_wide
+from .adjust import add_adjusted, keywords_for
+from .cases import Cases
+from .scan import Scan
+
+
+def coint_pairs(
+    data: Any,
+    *,
+    adjust: str | None = None,
+    n_jobs: int | None = None,
+    progress: bool = True,
+    **options: Any,
+) -> pd.DataFrame:
+    """Run `coint` on every ordered pair of columns.
+
+    Parameters
+    ----------
+    data : DataFrame or array_like
+        A series in each column. A pair is tested where both are observed: the default here is
+        ``missing="trim"``.
+    adjust : str, optional
+        As for `batch`. Of thousands of unrelated pairs, one in twenty passes a 5% test.
+    n_jobs : int, optional
+        As for `batch`.
+    progress : bool, default True
+        As for `batch`.
+    **options
+        Passed to `coint`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        As from `batch`, indexed by ``dependent`` and ``regressor``. ``hedge_ratio`` is the
+        regressor's coefficient. A collinear pair gets NaN and a reason.
+
+    References
+    ----------
+    Engle, R. F. and Granger, C. W. J. (1987). Econometrica 55, 251-276.
+
+    Examples
+    --------
+    >>> data = np.log(urt.datasets.nelson_plosser()[["nominal_gnp", "money_stock", "cpi"]])
+    >>> pairs = urt.coint_pairs(data)
+    >>> float(pairs.loc[("nominal_gnp", "money_stock"), "hedge_ratio"].round(2))
+    0.98
+    """
+    declaration, keywords = look_up(coint, options)
+    keywords = {"missing": "trim", **keywords_for(adjust, keywords)}
+    scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
+    panel = read_wide(data)
+    width = len(panel.names)
+    if width < 2:
+        raise DataError("data has one column, and pairs need at least two")
+    check_limit("The number of columns of data", width, MAX_PAIRED_SERIES, "Is it transposed?")
+    columns = np.ascontiguousarray(np.argwhere(~np.eye(width, dtype=bool)))
+    first, end = (edge[0][columns] for edge in panel.stretches(scan.call.missing != "raise"))
+    starts = first.max(axis=1)
+    stops = np.maximum(starts, end.min(axis=1))
+    errors = {
+        row: f"column {panel.names[column]!r}: {error}"
+        for column, error in panel.errors.items()
+        for row in np.flatnonzero((columns == column).any(axis=1)).tolist()
+    }
+    cases = Cases(panel.values, panel.index, columns, starts, stops, panel.names, True, "data")
+    scanned = scan.run(cases, errors)
+    codes, labels = panel.names.to_flat_index().factorize()
+    index = pd.MultiIndex([labels, labels], codes[columns.T], names=["dependent", "regressor"])
+    frame = scanned.frame(index)
+    if adjust is not None:
+        add_adjusted(frame, scan, scanned, adjust)
+    return frame
