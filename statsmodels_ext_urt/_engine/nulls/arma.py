@@ -25,11 +25,19 @@ class NullModel(NamedTuple):
     #: Whether a bound keeps it from imitating the alternative.
     is_bounded: bool
 
+    @property
+    def order(self) -> int:
+        """The number of coefficients."""
+        return (self.phi != 0) + (self.theta != 0)
+
     def describe(self) -> str:
         """The kind of model, with its coefficients."""
         kind = [["white noise", "MA(1)"], ["AR(1)", "ARMA(1,1)"]][self.phi != 0][self.theta != 0]
         named = {"phi": self.phi, "theta": self.theta}
         return ", ".join([kind, *(f"{name} = {v:.4f}" for name, v in named.items() if v)])
+
+
+_WHITE = NullModel(0.0, 0.0, 0.0, False)
 
 
 class ArmaFit:
@@ -52,13 +60,21 @@ class ArmaFit:
         return NullModel(found[0], found[1], gain, is_bounded)
 
     def of_differences(self) -> NullModel:
-        """White noise, AR(1) or MA(1) by BIC. A theta near -1 would be a stationary level."""
+        """White noise, AR(1), MA(1) or ARMA(1,1), by BIC.
+
+        With theta = -1 the level is stationary, and a null model that imitates this costs the test
+        its power. So theta is bounded, ARMA(1,1) must fit better than a stationary level does, and
+        where that level fits far better than any null model, none has a moving average.
+        """
         count = self._columns.shape[1]
-        root = math.sqrt(count + 1)
-        least = -max(0.0, min(1 - 2 / root, max(0.8, 1 - 3 / root)))
-        models = self._within(_FREE, _ZERO), self._within(_ZERO, (least, _FREE[1]))
-        best = max(models, key=lambda model: model.gain)
-        return best if best.gain > math.log(count) else NullModel(0.0, 0.0, 0.0, False)
+        root, penalty = math.sqrt(count + 1), math.log(count)
+        thetas = -max(0.0, min(1 - 2 / root, max(0.8, 1 - 3 / root))), _FREE[1]
+        ar, ma = self._within(_FREE, _ZERO), self._within(_ZERO, thetas)
+        both, stationary = self._within(_FREE, thetas), self._within(_FREE, (-1.0, -1.0))
+        if stationary.gain > both.gain + penalty:
+            return ar._replace(is_bounded=True)
+        models = [_WHITE, ar, ma, *([both] if both.gain > stationary.gain else [])]
+        return max(models, key=lambda model: model.gain - penalty * model.order)
 
     def of_levels(self) -> NullModel:
         """ARMA(1,1). A phi near 1 would be a unit root."""
