@@ -8,6 +8,7 @@ copyright = "2026, the statsmodels-ext-urt developers"
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc"]
 extensions += ["matplotlib.sphinxext.plot_directive"]
 plot_include_source = True
+plot_pre_code = "import numpy as np, pandas as pd, statsmodels_ext_urt as urt"
 plot_formats = ["png"]
 plot_html_show_formats = plot_html_show_source_link = False
 default_role = "py:obj"

@@ -6,4 +6,4 @@ import statsmodels_ext_urt as urt
 
 data = urt.datasets.nelson_plosser()
 logs = np.log(data).assign(bond_yield=data["bond_yield"])
-print(urt.report(logs, regression="ct"))
+print(urt.report(logs, regression=["c", "ct"], differences=1))

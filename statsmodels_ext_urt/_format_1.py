@@ -18,7 +18,7 @@ from ._families.varima.joint import JointProcess
 from ._families.varima.model.varma import Varma
 from ._results import result
 from ._results.comparison import Report
-from ._results.table import Summary
+from ._results.tables import Summary
 from ._storage import packed
 from ._workflows.simulate import Simulation
 
@@ -66,7 +66,10 @@ def _upgraded(new: type[Any], upgrade: Callable[[dict[str, Any]], dict[str, Any]
 
 def _table(old: dict[str, Any]) -> dict[str, Any]:
     state = {name.lstrip("_"): value for name, value in old.items()}
-    return state | {"grids": [(grid.align, grid.head, grid.body) for grid in state["grids"]]}
+    grids = [(grid.align, grid.head, grid.body) for grid in state["grids"]]
+    notes = [(text,) for text in state["notes"]]
+    new = {"grids": grids, "notes": notes, "style": (), "advice": (), "closing": ""}
+    return state | new | ({"sketches": ()} if "frame" in state else {})
 
 
 def _simulation(old: dict[str, Any]) -> dict[str, Any]:
@@ -90,6 +93,11 @@ def _simulation(old: dict[str, Any]) -> dict[str, Any]:
 
 def _result(like: str, items: tuple[Any, ...], old: dict[str, Any]) -> result.Result:
     fields = {name: old.get(name) for name in result.Outcome.FIELDS} | {"attributes": old["extras"]}
+    fields |= {"labels": {}, "conclusion": "", "cautions": (), "tables": {}, "disclosures": ()}
+    is_known = old["settings"].get("Break date") in ("given", "known")
+    # The null of the one test with this setting has the break, so a rejection says nothing of it.
+    is_found = old["pvalue"] <= 0.05 and "Break in" not in old["settings"]
+    fields["break_supported"] = is_known or is_found
     regimes = old["regimes"]
     dated = (old["break_index"], old["break_date"], *regimes[:1], *regimes[-1:])
     fields["breaks"] = [dated] if regimes else []

@@ -21,6 +21,7 @@ from .nulls.laws import Law
 if TYPE_CHECKING:
     from .finding import Finding
     from .procedure import Procedure
+    from .regression import Regression
 
 
 class Options(Protocol):
@@ -156,6 +157,10 @@ class Wording:
     explain: Callable[[Failure], DataError | None] | None = None
     #: Why the statistic can be NaN although the kernel succeeded.
     undefined: str = "its variance estimate is zero or infinite"
+    #: Words for the names of statistics.
+    labels: Mapping[str, str] = field(default_factory=dict)
+    #: What follows from the decision, to end a summary.
+    conclusion: Callable[["Finding"], str] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,6 +174,12 @@ class Extras:
     details: Callable[["Finding"], pd.DataFrame] | None = None
     #: The statistic at each candidate date, by label.
     path: Callable[["Finding"], pd.Series] | None = None
+    #: The regression on which the test rests.
+    regression: Callable[["Finding"], "Regression"] | None = None
+    #: Further tables of a summary, by title.
+    tables: Callable[["Finding"], dict[str, pd.DataFrame]] | None = None
+    #: Whether a break's date is more than a candidate; by default, if the test rejects at 5%.
+    break_supported: Callable[["Finding"], bool] | None = None
     #: Further columns of a batch's frame, from each output for all the samples.
     columns: Callable[[Mapping[str, Array]], dict[str, Any]] | None = None
 

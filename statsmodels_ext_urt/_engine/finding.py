@@ -7,7 +7,7 @@ from math import isfinite
 from .._inputs.sample import Sample
 from .._typing import Array
 from .nulls.bootstrap import bootstrap_laws, resample
-from .nulls.laws import Law, Laws
+from .nulls.laws import Law, Laws, rejects
 from .nulls.select import null_law
 from .plan import Plan
 from .terms import NTERMS
@@ -51,6 +51,14 @@ class Finding:
             self.bootstrap_settings = resampling.settings
             self._bootstrapped = bootstrap_laws(self.plan, resampling)
         return self._bootstrapped(statistic)
+
+    @cached_property
+    def pvalue_span(self) -> tuple[float, float]:
+        return self.law.span
+
+    def rejects(self, level: float = 0.05) -> bool | None:
+        """Whether the null is rejected; None if the p-value does not say."""
+        return rejects(self.pvalue, self.pvalue_span, level)
 
     def residuals(self) -> Array:
         """The sample less its deterministic terms."""

@@ -10,6 +10,8 @@ MAX_SIMULATED_VALUES = 100_000_000
 MAX_STORED_VALUES = 200_000_000
 #: Columns whose ordered pairs `coint_pairs` tests.
 MAX_PAIRED_SERIES = 3_000
+#: Series in one plot of a report.
+MAX_PANELS = 120
 #: Series tested jointly.
 MAX_SERIES = 100
 

@@ -1,7 +1,7 @@
-"""Results, and their tables in text, HTML and LaTeX."""
+"""Results, and their tables and plots."""
 
 from .comparison import Report, summary_col
 from .result import Result
-from .table import Summary
+from .tables import Summary
 
 __all__ = ["Report", "Result", "Summary", "summary_col"]

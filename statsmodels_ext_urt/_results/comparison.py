@@ -2,16 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from .._storage import public
 from .outcome import show_breaks
+from .plots import plot_sketches
 from .result import Result, facts_of
-from .summary import STARS_NOTE, show_name, show_number, show_pvalue, stars
-from .table import Grid, Summary
+from .summary import estimate
+from .tables import Cell, Grid, Note, Summary, show_name
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: A panel of a plot: its title, its reading, and results whose series and trends it shows.
+Sketch: TypeAlias = tuple[str, str, Sequence[Result]]
 
 
 @public
@@ -25,24 +32,42 @@ class Report(Summary):
     ['statistic', 'pvalue', 'lags', 'nobs']
     """
 
-    def __init__(self, title: str, grid: Grid, notes: Sequence[str], frame: pd.DataFrame) -> None:
-        super().__init__(title, [grid], notes)
-        self._frame = frame
+    def __init__(
+        self,
+        title: str,
+        grids: Sequence[Grid],
+        notes: Sequence[str | Note],
+        frame: pd.DataFrame,
+        advice: Sequence[str] = (),
+        sketches: Sequence[Sketch] = (),
+        closing: str = "",
+    ) -> None:
+        super().__init__(title, grids, notes, advice, closing)
+        self._frame, self._sketches = frame, sketches
 
     def to_frame(self) -> pd.DataFrame:
         """The figures, unrounded, with a row for each series or result."""
         return self._frame.copy()
 
+    def plot(self, *, ncols: int | None = None) -> "Figure":
+        """Draw each series in a small panel, with its trend and its reading. Needs matplotlib.
 
-def estimate_cell(result: Result | None) -> str:
+        Parameters
+        ----------
+        ncols : int, optional
+            The panels in a row.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
+        panels = [(*words, list(map(facts_of, results))) for *words, results in self._sketches]
+        return plot_sketches(panels, ncols)
+
+
+def estimate_cell(result: Result | None) -> Cell:
     """The statistic with its stars, over its p-value in parentheses."""
-    if result is None:
-        return "n/a"
-    facts = facts_of(result)
-    # Padded on both sides, so that centred cells line up on the number.
-    marks = stars(facts)
-    pvalue = show_pvalue(facts.pvalue, facts.pvalue_span)
-    return f"{' ' * len(marks)}{show_number(facts.statistic)}{marks}\n({pvalue})"
+    return "n/a" if result is None else estimate(facts_of(result))
 
 
 def figures(result: Result | None, dated: bool) -> dict[str, Any]:
@@ -96,23 +121,27 @@ def summary_col(results: Sequence[Result] | Mapping[str, Result]) -> Report:
     facts = [facts_of(item) for item in items]
     given = results if isinstance(results, Mapping) else (f.label for f in facts)
     headings = numbered(map(show_name, given))
-    rows = {
+    rows: dict[str, Sequence[Cell]] = {
         "Series": ["" if f.name is None else show_name(f.name) for f in facts],
         "Statistic": [estimate_cell(item) for item in items],
-        "Lags": [str(f.lags) for f in facts],
+        "Lags": [f.lags for f in facts],
         "Break": [show_breaks(f.breaks) for f in facts],
-        "Observations": [str(f.length) for f in facts],
+        "Observations": [f.length for f in facts],
     }
-    body = [[name, *cells] for name, cells in rows.items() if any(cells)]
-    notes = [f"P-values in parentheses. {STARS_NOTE}"]
+    body = [[name, *cells] for name, cells in rows.items() if any(cell != "" for cell in cells)]
+    notes, advice = [], []
     for heading, f in zip(headings, facts, strict=True):
-        settings = [f"{key}: {value}." for key, value in f.settings.items()]
-        parts = [f"Null: {f.hypotheses[0]}", *settings, f"P-value: {f.pvalue_method}.", *f.notes]
-        notes.append(f"{heading}. {' '.join(parts)}")
+        settings = " ".join(f"{key}: {value}." for key, value in f.settings.items())
+        notes.append(f"{heading}. Null: {f.hypotheses[0]} {settings} P-value: {f.pvalue_method}.")
+        notes += [f"{heading}: {note}" for note in f.disclosures]
+        advice += [f"{heading}: {note}" for note in f.advice]
     dated = any(rows["Break"])
     records = [
         {"series": item.name, **figures(item, dated), "null_hypothesis": item.null_hypothesis}
         for item in items
     ]
-    grid = Grid("l" + "c" * len(items), [["", *headings]], body)
-    return Report("Unit-root and stationarity tests", grid, notes, pd.DataFrame(records, headings))
+    roles = {i: "lags" for i, row in enumerate(body) if row[0] == "Lags"}
+    grid = Grid("l" + "c" * len(items), [["", *headings]], body, row_roles=roles)
+    sketches = [(name, item.verdict, [item]) for name, item in zip(headings, items, strict=True)]
+    frame = pd.DataFrame(records, headings)
+    return Report("Unit-root and stationarity tests", [grid], notes, frame, advice, sketches)

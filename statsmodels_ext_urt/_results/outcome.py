@@ -12,6 +12,7 @@ from .._engine.finding import Finding
 from .._engine.lags import NO_LAGS
 from .._engine.nulls.laws import LEVELS
 from .._engine.procedure import BREAK_OUTPUTS
+from .._engine.regression import Regression
 from .._engine.terms import AROUND, TERMS
 from .._errors import DataError
 from .._inputs.sample import show_label
@@ -40,7 +41,8 @@ class Outcome(Finding):
         "title", "label", "name", "statistic_name", "statistic", "pvalue", "pvalue_span",
         "pvalue_method", "tail", "null_kind", "hypotheses", "settings", "lags", "nobs", "length",
         "critical_values", "notes", "breaks", "details", "path", "attributes", "data", "fitted",
-        "null_curve",
+        "null_curve", "labels", "conclusion", "cautions", "tables", "break_supported", "regression",
+        "disclosures",
     )  # fmt: skip
 
     #: Attributes that the public function adds to the procedure's.
@@ -49,13 +51,16 @@ class Outcome(Finding):
     def fields(self) -> dict[str, Any]:
         """All the facts, as plain data."""
         fields = {name: getattr(self, name) for name in self.FIELDS}
-        return fields | {"breaks": [tuple(found) for found in self.breaks]}
+        regression = self.regression and self.regression.plain()
+        breaks, cautions = (list(map(tuple, fields[name])) for name in ("breaks", "cautions"))
+        return fields | {"breaks": breaks, "cautions": cautions, "regression": regression}
 
     @classmethod
     def from_fields(cls, fields: Mapping[str, Any]) -> "Outcome":
         """The outcome that gave these `fields`."""
         outcome = cls.__new__(cls)
         vars(outcome).update(fields, breaks=tuple(Break(*found) for found in fields["breaks"]))
+        outcome.regression = fields["regression"] and Regression.restored(fields["regression"])
         return outcome
 
     @cached_property
@@ -87,10 +92,6 @@ class Outcome(Finding):
         return self.procedure.null.kind
 
     @cached_property
-    def pvalue_span(self) -> tuple[float, float]:
-        return self.law.span
-
-    @cached_property
     def pvalue_method(self) -> str:
         return self.law.method
 
@@ -109,6 +110,19 @@ class Outcome(Finding):
         level = f"The series is stationary around {AROUND[self.procedure.computation.regression]}."
         usual = (root, level) if self.null_kind == "unit root" else (level, root)
         return self.procedure.wording.hypotheses or usual
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        return dict(self.procedure.wording.labels)
+
+    @cached_property
+    def conclusion(self) -> str:
+        own = self.procedure.wording.conclusion
+        return own(self) if own and self.rejects() is not None else ""
+
+    @cached_property
+    def cautions(self) -> tuple[tuple[str, str], ...]:
+        return ()
 
     @cached_property
     def terms(self) -> str:
@@ -142,6 +156,26 @@ class Outcome(Finding):
         return self._breaks(self.statistic_name)
 
     @cached_property
+    def break_supported(self) -> bool:
+        own = self.procedure.extras.break_supported
+        return bool(self.breaks and (own(self) if own else self.rejects()))
+
+    @cached_property
+    def regression(self) -> Regression | None:
+        own = self.procedure.extras.regression
+        return own(self) if own and np.isfinite(self.statistic) else None
+
+    @cached_property
+    def regression_fit(self) -> Any:
+        """statsmodels' results, for the library's own use."""
+        return self.regression and self.regression.fit(self.data.index)
+
+    @cached_property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        own = self.procedure.extras.tables
+        return own(self) if own else {}
+
+    @cached_property
     def attributes(self) -> dict[str, Any]:
         """The values of the attributes that the test's class of result declares."""
         own = self.procedure.extras.attributes
@@ -156,6 +190,16 @@ class Outcome(Finding):
             f"Small sample: {self.length} observations leave {self.residual_df} residual degrees "
             "of freedom, and the test has little power."
         )
+
+    @cached_property
+    def disclosures(self) -> tuple[str, ...]:
+        """The notes that the reader of a paper needs too: those on faults in the data."""
+        return self.sample.notes if np.isfinite(self.statistic) else self.notes
+
+    @property
+    def advice(self) -> list[str]:
+        """The other notes."""
+        return [note for note in self.notes if note not in self.disclosures]
 
     @cached_property
     def notes(self) -> tuple[str, ...]:

@@ -1,14 +1,17 @@
 """Plots of one result. matplotlib is imported only when one is drawn."""
 
 import math
+import textwrap
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from .._inputs.options import choice
+from .._inputs.limits import MAX_PANELS, check_limit
+from .._inputs.options import choice, integer
 from .outcome import Outcome, by_level
-from .summary import show_name, show_number, show_pvalue
+from .tables import show_name, show_number, show_pvalue
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,17 +20,24 @@ if TYPE_CHECKING:
 GUIDE: dict[str, Any] = {"color": "0.4", "linewidth": 1, "linestyle": "--"}
 
 
-def axes(ax: "Axes | None") -> "Axes":
-    """`ax`, or those of a new figure."""
-    if ax is not None:
-        return ax
+_LEGEND: dict[str, Any] = {"frameon": False, "fontsize": "small"}
+_DASHES = ("--", "-.", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 2)))
+
+
+def new_figure(width: float, height: float) -> "Figure":
+    """An empty figure of pyplot's, of this size in inches."""
     try:
         from matplotlib import pyplot
     except ImportError as error:
         raise ImportError(
             "Plots need matplotlib, which comes with the 'plot' extra: statsmodels-ext-urt[plot]"
         ) from error
-    return pyplot.subplots(figsize=(7, 4), layout="constrained")[1]
+    return pyplot.figure(figsize=(width, height), layout="constrained")
+
+
+def axes(ax: "Axes | None") -> "Axes":
+    """`ax`, or those of a new figure."""
+    return new_figure(7, 4.4).subplots() if ax is None else ax
 
 
 def plain(name: Any) -> str:
@@ -46,27 +56,45 @@ def positions(index: pd.Index) -> Any:
 def finish(ax: "Axes", title: str, xlabel: Any, ylabel: str) -> "Figure":
     """Label the axes and return their figure."""
     ax.set(title=title, xlabel="" if xlabel is None else plain(xlabel), ylabel=ylabel)
-    ax.legend(frameon=False, fontsize="small")
+    from matplotlib.transforms import offset_copy
+
     figure: Any = ax.figure
+    # Under the axes, where it cannot cross the data.
+    below = offset_copy(ax.transAxes, figure, y=-34 if xlabel is not None else -20, units="points")
+    ax.legend(**_LEGEND, loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below, ncols=2)
     return figure
 
 
 def _mark_breaks(ax: "Axes", facts: Outcome, x: Any) -> None:
     for found in facts.breaks:
-        label = f"old regime ends {plain(found.ends)}"
-        ax.axvline(x[found.position], color="C3", linewidth=1, label=label)
+        date, place = plain(found.ends), x[found.position]
+        if facts.break_supported:
+            ax.axvline(place, color="C3", linewidth=1, label=f"old regime ends {date}")
+        else:
+            label = f"candidate date {date}, not supported"
+            ax.axvline(place, color="0.55", linewidth=1, linestyle=":", label=label)
+
+
+def _draw_data(ax: "Axes", facts: Outcome, named: bool = True) -> Any:
+    x = positions(facts.data.index)
+    for name, values in facts.data.items():
+        ax.plot(x, values.to_numpy(), linewidth=1.2, label=plain(name) if named else None)
+    return x
+
+
+def _draw_fit(ax: "Axes", facts: Outcome, x: Any, label: str, dashes: Any = "--") -> None:
+    style = GUIDE | {"linestyle": dashes}
+    if facts.breaks and not facts.break_supported:
+        style |= {"alpha": 0.5}
+    for i, (_, values) in enumerate(facts.fitted.items()):
+        ax.plot(x, values.to_numpy(), **style, label=None if i else label)
 
 
 def _series(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
-    data, fitted = facts.data, facts.fitted
-    x = positions(data.index)
-    for i, name in enumerate(data.columns):
-        ax.plot(x, data.iloc[:, i].to_numpy(), linewidth=1.2, label=plain(name))
-        ax.plot(
-            x, fitted.iloc[:, i].to_numpy(), **GUIDE, label=None if i else "least-squares trend"
-        )
+    x = _draw_data(ax, facts)
+    _draw_fit(ax, facts, x, "least-squares trend")
     _mark_breaks(ax, facts, x)
-    return data.index.name, ""
+    return facts.data.index.name, ""
 
 
 def _mark_critical(draw: Any, facts: Outcome) -> None:
@@ -89,7 +117,7 @@ def _null(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
     if math.isfinite(facts.statistic):
         ax.axvline(facts.statistic, color="C3", label=f"statistic, {show_number(facts.statistic)}")
     ax.set_ylim(bottom=0)
-    return facts.statistic_name, "density"
+    return facts.labels.get(facts.statistic_name, facts.statistic_name), "density"
 
 
 def _path(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
@@ -124,3 +152,40 @@ def plot_result(facts: Outcome, kind: Any, ax: "Axes | None") -> "Figure":
         f"{facts.label}: p {pvalue[0] + ' ' + pvalue[1:] if pvalue[0] in '<>' else '= ' + pvalue}"
     )
     return finish(ax, title, *_KINDS[kind](facts, ax))
+
+
+def plot_sketches(panels: Sequence[tuple[Any, ...]], ncols: int | None) -> "Figure":
+    """Small multiples. Each panel is a title, a reading, and the facts of some results."""
+    if not panels:
+        raise ValueError("this report holds no data to plot; release 0.1 stored none")
+    check_limit("The number of series", len(panels), MAX_PANELS, "Plot a report of some of them.")
+    if ncols is None:
+        ncols = min(4, math.ceil(math.sqrt(len(panels))))
+    nrows = math.ceil(len(panels) / integer("ncols", ncols, 1))
+    figure = new_figure(max(6, 3.2 * ncols), max(3.6, 2.3 * nrows + 0.4))
+    dashes: dict[str, Any] = {}
+    handles: dict[str, Any] = {}
+    for i, (title, reading, outcomes) in enumerate(panels, 1):
+        ax = figure.add_subplot(nrows, ncols, i)
+        lines = (textwrap.fill(line, 46 if ncols > 1 else 90) for line in reading.splitlines())
+        ax.set_title(plain(title), fontsize="medium", fontweight="bold")
+        ax.set_xlabel("\n".join(lines).replace("$", r"\$"), fontsize="small")
+        ax.tick_params(labelsize="small")
+        if not outcomes:
+            ax.set(xticks=[], yticks=[])
+            continue
+        x = _draw_data(ax, outcomes[0], named=outcomes[0].data.shape[1] > 1)
+        if x.dtype.kind == "M":
+            ax.tick_params("x", labelrotation=30)
+        for facts in outcomes:
+            # A test with other rows, after its own rule for gaps, has its own dates.
+            own, terms = positions(facts.data.index), facts.settings["Deterministic terms"]
+            style = dashes.setdefault(terms, _DASHES[len(dashes) % len(_DASHES)])
+            _draw_fit(ax, facts, own, plain(terms), style)
+            _mark_breaks(ax, facts, own)
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+            kind = "break" if label.startswith("old regime") else label
+            handles["candidate break" if label.startswith("candidate") else kind] = handle
+    if handles:
+        figure.legend(handles.values(), handles, **_LEGEND, loc="outside lower center", ncols=3)
+    return figure

@@ -8,15 +8,17 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, cast
 
 import pandas as pd
+from statsmodels.regression.linear_model import RegressionResultsWrapper
 from statsmodels.tsa import stattools
 
 from .._engine.nulls.laws import decide
 from .._inputs.options import fraction
 from .._storage import packed, public, unpacked
+from .figures import as_json, is_plain
 from .outcome import Outcome, break_date, break_index, show_breaks
 from .plots import plot_result
-from .summary import show_pvalue, summarise
-from .table import Summary
+from .summary import summarise, verdict
+from .tables import Summary, show_pvalue
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,6 +26,13 @@ if TYPE_CHECKING:
 
 #: Each class of result, by the name that its pickles give.
 KINDS: dict[str, type["Result"]] = {}
+_IN_DICT = (
+    "name", "statistic", "pvalue", "lags", "nobs", "critical_values", "pvalue_method",
+    "null_hypothesis", "alternative_hypothesis", "verdict", "break_index", "break_date", "root",
+    "details", "notes",
+)  # fmt: skip
+#: A notebook does not fit a regression of more values than this unasked.
+_MOST_SHOWN = 2_000_000
 
 
 def _attribute(name: str) -> property:
@@ -145,6 +154,40 @@ class Result:
         """The statistic at each candidate date, for a test that searches over dates."""
         return copy(self._facts.path)
 
+    @property
+    def regression(self) -> RegressionResultsWrapper | None:
+        """The test's regression as statsmodels' OLS results, fitted anew; None if there is none.
+
+        Its ``pvalues`` are Student's, which do not hold for the level or the trend.
+        """
+        design = self._facts.regression
+        return design and design.fit(self._facts.data.index)
+
+    @property
+    def root(self) -> float | None:
+        """The sum of the autoregressive coefficients in that regression; None if it has none."""
+        design = self._facts.regression
+        if design is None or design.level is None:
+            return None
+        return 1 + float(self._facts.regression_fit.params[design.level])
+
+    @property
+    def verdict(self) -> str:
+        """The decision at the 5% level, in words."""
+        return verdict(self._facts)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The figures and words as strict JSON, under the names of the attributes.
+
+        NaN and infinities are None, dates are text, and a frame is a dict of its rows. ``test``
+        is the title, and ``pvalue_is_bound`` says whether the p-value is only a bound.
+        """
+        facts = self._facts
+        added = {name: value for name, value in facts.attributes.items() if is_plain(value)}
+        is_bound = self.pvalue in facts.pvalue_span and self.pvalue < 1
+        common = {name: getattr(self, name) for name in _IN_DICT}
+        return as_json({"test": facts.title, **common, "pvalue_is_bound": is_bound, **added})
+
     def reject(self, level: float = 0.05) -> bool:
         """Whether the null is rejected at `level`.
 
@@ -154,9 +197,9 @@ class Result:
             raise ValueError("there is no p-value to decide by; the test ran with pvalue=None")
         return bool(decide(self.pvalue, self._facts.pvalue_span, fraction("level", level)))
 
-    def summary(self) -> Summary:
-        """A table with ``as_text``, ``as_html`` and ``as_latex``."""
-        return summarise(self._facts)
+    def summary(self, *, regression: bool = False) -> Summary:
+        """A table to print or export; with ``regression=True`` it shows the regression too."""
+        return summarise(self._facts, regression)
 
     def plot(
         self, kind: Literal["series", "null", "path"] = "series", *, ax: "Axes | None" = None
@@ -198,7 +241,9 @@ class Result:
         )
 
     def _repr_html_(self) -> str:
-        return self.summary().as_html()
+        design = self._facts.regression
+        is_small = design is not None and design.size <= _MOST_SHOWN
+        return self.summary(regression=is_small)._repr_html_(unfolded=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         fields = self._facts.fields()

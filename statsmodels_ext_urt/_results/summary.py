@@ -1,88 +1,105 @@
-"""The summary of one result, and the way that numbers are written in all tables."""
+"""The summary of one result."""
 
 import math
 from typing import Any
 
-from .._engine.nulls.laws import decide
-from .outcome import Outcome, by_level
-from .table import Grid, Summary
+import pandas as pd
 
-STARS_NOTE = "* p < 0.10, ** p < 0.05, *** p < 0.01: stars reject that test's own null."
+from .outcome import Outcome
+from .regression import NOTE, regression_grids
+from .tables import Cell, Estimate, Grid, Number, Probability, Summary, show_name
+
 _REJECTS = {"lower": "small values", "upper": "large values", "both": "small or large values"}
 
 
-def show_number(value: Any) -> str:
-    """A statistic or critical value, with three decimals where they suit its size."""
-    if isinstance(value, tuple):
-        return f"({', '.join(map(show_number, value))})"
-    if math.isnan(value):
-        return "n/a"
-    return f"{value:.3f}" if value == 0 or 0.01 <= abs(value) < 1e5 else f"{value:.3g}"
+def evidence(facts: Outcome, digits: int = 3) -> Probability:
+    """A result's p-value, as a cell."""
+    return Probability(facts.pvalue, facts.pvalue_span, digits)
 
 
-def show_pvalue(pvalue: float, span: tuple[float, float], digits: int = 3) -> str:
-    """A p-value, as a bound where it is beyond what the method or the digits resolve."""
-    if math.isnan(pvalue):
-        return "n/a"
-    unit = 10.0**-digits
-    low, high = max(span[0], unit), min(span[1], 1 - unit)
-    if pvalue <= span[0] or pvalue < unit:
-        return f"<{math.ceil(low / unit - 1e-6) * unit:.{digits}f}"
-    if pvalue >= high:
-        return f">{math.floor(high / unit + 1e-6) * unit:.{digits}f}"
-    return f"{pvalue:.{digits}f}"
+def estimate(facts: Outcome) -> Estimate:
+    """A result's statistic over its p-value."""
+    return Estimate(facts.statistic, evidence(facts))
 
 
-def stars(facts: Outcome) -> str:
-    """A star for each of 10%, 5% and 1% at which the test is known to reject."""
-    span = facts.pvalue_span
-    levels = [level for level in (0.10, 0.05, 0.01) if span[0] <= level <= span[1]]
-    return "*" * sum(bool(decide(facts.pvalue, span, level)) for level in levels)
+def _cell(value: Any) -> Cell:
+    if isinstance(value, float):
+        return Number(value)
+    return value if type(value) is int else "" if value is None else show_name(value)
 
 
-def show_name(name: Any) -> str:
-    """A series' name on one line."""
-    parts = name if isinstance(name, tuple) else (name,)
-    return " ".join(" ".join(map(str, parts)).split())
-
-
-def _family(facts: Outcome) -> Grid:
-    details = facts.details
-    levels = [name for name in details.columns if name.endswith("%")]
-    levels.sort(key=lambda name: float(name[:-1]))
-    body = [
-        [
-            name,
-            show_number(row["statistic"]),
-            show_pvalue(row["pvalue"], facts.pvalue_span, 4),
-            *(show_number(row[level]) for level in levels),
-        ]
-        for name, row in details.iterrows()
+def frame_grid(frame: pd.DataFrame, title: str = "", span: tuple[float, float] = (0, 1)) -> Grid:
+    """A frame as a grid. A column "pvalue" holds p-values, which are resolved within `span`."""
+    columns = [
+        [Probability(p, span, 4) for p in values] if name == "pvalue" else [*map(_cell, values)]
+        for name, values in frame.items()
     ]
-    return Grid("l" + "r" * (2 + len(levels)), [["", "statistic", "p-value", *levels]], body)
+    body = [[show_name(label), *cells] for label, *cells in zip(frame.index, *columns, strict=True)]
+    head = ["p-value" if name == "pvalue" else show_name(name) for name in frame.columns]
+    align = "".join("r" if dtype.kind in "iuf" else "l" for dtype in frame.dtypes)
+    roles = {i: "pvalues" for i, name in enumerate(frame.columns, 1) if name == "pvalue"}
+    return Grid(f"l{align}", [[frame.index.name or "", *head]], body, roles, title=title)
 
 
-def summarise(facts: Outcome) -> Summary:
-    """The summary of one result."""
-    null, alternative = facts.hypotheses
+def _statistics(facts: Outcome) -> Grid:
+    details = facts.details
+    levels = sorted((n for n in details.columns if n.endswith("%")), key=lambda n: float(n[:-1]))
+    ends = ("lower ", "upper ") if facts.tail == "both" else ("",)
+    body: list[list[Cell]] = []
+    for name, row in details.iterrows():
+        pvalue = Probability(row["pvalue"], facts.pvalue_span, 4)
+        label = facts.labels.get(name, show_name(name))
+        label += " (reported)" * (len(details) > 1 and name == facts.statistic_name)
+        points = [row[level] if isinstance(row[level], tuple) else [row[level]] for level in levels]
+        critical = [Number(each[i % len(each)]) for i in range(len(ends)) for each in points]
+        body.append([label, Number(row["statistic"], pvalue), pvalue, *critical])
+    head = ["", "statistic", "p-value", *(end + level for end in ends for level in levels)]
+    return Grid("l" + "r" * (len(head) - 1), [head], body, {2: "pvalues"})
+
+
+def _facts(facts: Outcome) -> Grid:
     pairs = {} if facts.name is None else {"Series": show_name(facts.name)}
-    pairs |= {
-        "Null": null,
-        "Alternative": alternative,
-        "Statistic": f"{facts.statistic_name} = {show_number(facts.statistic)}{stars(facts)}",
-        "P-value": f"{show_pvalue(facts.pvalue, facts.pvalue_span, 4)} ({facts.pvalue_method})",
-        **facts.settings,
-        "Lags": str(facts.lags),
-        "Observations": str(facts.length),
-    }
+    pairs |= {"Null": facts.hypotheses[0], "Alternative": facts.hypotheses[1], **facts.settings}
+    if "Lag rule" in pairs or facts.lags:
+        pairs["Lags"] = str(facts.lags)
+    pairs["Observations"] = str(facts.length)
     if facts.nobs != facts.length:
         pairs["Observations"] += f" ({facts.nobs} in the regression)"
-    for heading, found in zip(("Break", "Second break"), facts.breaks, strict=False):
+    kind = "Break" if facts.break_supported else "Candidate break"
+    for heading, found in zip((kind, f"Second {kind.lower()}"), facts.breaks, strict=False):
         pairs[heading] = (
             f"old regime ends {found.ends} (position {found.position}), "
             f"new one starts {found.starts}"
         )
-    grids = [Grid("lp", [], [[f"{key}:", value] for key, value in pairs.items()]), _family(facts)]
-    keys = ", ".join(sorted(by_level(facts.critical_values), key=lambda key: float(key[:-1])))
-    legend = f"Critical values at {keys}; {_REJECTS[facts.tail]} reject."
-    return Summary(facts.title, grids, [legend, STARS_NOTE, *facts.notes])
+    pairs["P-values"] = facts.pvalue_method
+    roles = {i: "lags" for i, key in enumerate(pairs) if key == "Lags"}
+    return Grid("lp", [], [[f"{key}:", value] for key, value in pairs.items()], row_roles=roles)
+
+
+def verdict(facts: Outcome) -> str:
+    """The decision in words."""
+    null = facts.hypotheses[0]
+    null = null[0].lower() + null[1:].rstrip(".")
+    if math.isnan(facts.pvalue):
+        return f"There is no p-value, and so no decision on the null that {null}."
+    if (rejects := facts.rejects(0.05)) is None:
+        return f"The p-value is too coarse to decide at 5% on the null that {null}."
+    if rejects:
+        words = f"At the 5% level, reject the null that {null}."
+    else:
+        aside = "It is rejected at 10%." if facts.rejects(0.1) else "That does not prove it."
+        words = f"At the 5% level, do not reject the null that {null}. {aside}"
+    return f"{words} {facts.conclusion}".strip()
+
+
+def summarise(facts: Outcome, regression: bool = False) -> Summary:
+    """The summary of one result."""
+    grids = [_facts(facts), _statistics(facts)]
+    grids += [frame_grid(frame, title, facts.pvalue_span) for title, frame in facts.tables.items()]
+    notes = [f"The columns in percent are critical values; {_REJECTS[facts.tail]} reject."]
+    notes, advice = [*notes, *facts.disclosures], facts.advice
+    if regression and facts.regression is not None:
+        grids, notes = grids + regression_grids(facts), [*notes, NOTE]
+    elif regression:
+        advice.append("This result has no regression to show.")
+    return Summary(facts.title, grids, notes, advice, verdict(facts))

@@ -1,8 +1,9 @@
 """Several tests on several series in one table, with a reading in words."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from .._engine.declaration import Declaration, look_up
@@ -12,18 +13,24 @@ from .._families.dickey_fuller import adfuller
 from .._families.recursive import recursive_adf
 from .._families.stationarity import kpss
 from .._inputs.dates import check_date_column
-from .._inputs.gate import as_table, split_columns
+from .._inputs.gate import MISSING, as_table, read_series, split_columns
 from .._inputs.numbers import as_floats
-from .._inputs.options import choice, fraction
-from .._results.comparison import Report, estimate_cell, figures, numbered
-from .._results.outcome import show_breaks
+from .._inputs.options import choice, conflict, fraction, integer
+from .._results.comparison import Report, numbered
 from .._results.result import Result, facts_of
-from .._results.summary import STARS_NOTE, show_name
-from .._results.table import Grid
-from .._typing import AnyTerms, TestFunction
+from .._results.tables import show_name
+from .._typing import AnyTerms, Missing, TestFunction
+from .reading import Reading, read
+from .report_table import Form, Layout, Row, Tested, results_in
 
-#: A result, or the reason why there is none.
-Cell = Result | str
+#: The terms that are left of each after a difference. A constant stays, for the drift.
+_DIFFERENCED = {"ctt": "ct", "ct": "c"}
+
+
+def _terms_after(regression: str, difference: int) -> str:
+    for _ in range(difference):
+        regression = _DIFFERENCED.get(str(regression).lower(), regression)
+    return regression
 
 
 class _Column(NamedTuple):
@@ -33,31 +40,23 @@ class _Column(NamedTuple):
     declaration: Declaration
     keywords: dict[str, Any]
 
-
-def reading(results: Iterable[Result], level: float) -> str:
-    """What the tests say together, each by its own null."""
-    votes: dict[str, list[bool]] = {"unit root": [], "stationary": []}
-    for result in results:
-        votes[facts_of(result).null_kind].append(result.reject(level))
-    # A kind of null counts as rejected when at least half of its tests reject it.
-    root, level_null = (2 * sum(v) >= len(v) if v else None for v in votes.values())
-    verdict = {
-        (True, True): "conflict; consider a trend or a break",
-        (True, False): "unit root rejected; favours stationarity",
-        (False, True): "stationarity rejected; favours a unit root",
-        (False, False): "inconclusive; neither null rejected",
-        (True, None): "unit root rejected",
-        (False, None): "unit root not rejected",
-        (None, True): "stationarity rejected",
-        (None, False): "stationarity not rejected",
-        (None, None): "see each test's null",
-    }[root, level_null]
-    split = [
-        f"{sum(v)} of {len(v)} {kind} tests reject{'s' * (sum(v) == 1)}"
-        for kind, v in zip(("unit-root", "stationarity"), votes.values(), strict=True)
-        if 0 < sum(v) < len(v)
-    ]
-    return f"{verdict} ({'; '.join(split)})" if split else verdict
+    def attempt(self, series: pd.Series, form: Form) -> Result | str:
+        """The result for a series in one form, or the reason why there is none."""
+        declaration, keywords, order = self.declaration, dict(self.keywords), form.difference
+        if declaration.follows_regression and "regression" in declaration.defaults:
+            own = keywords.get("regression")
+            keywords["regression"] = form.regression if own is None else _terms_after(own, order)
+        if isinstance(index := keywords.get("break_index"), int | np.integer):
+            keywords["break_index"] = index - order
+        try:
+            if order:
+                sample = read_series(series, keywords["missing"])
+                series = pd.Series(
+                    np.diff(sample.values, order), sample.labels[order:], name=series.name
+                )
+            return declaration.function(series, **keywords)
+        except DataError as error:
+            return str(error)
 
 
 def named_tests(tests: Any) -> list[tuple[str | None, TestFunction]]:
@@ -75,81 +74,63 @@ def named_tests(tests: Any) -> list[tuple[str | None, TestFunction]]:
     return named
 
 
-def _calls(tests: Any, regression: str) -> list[_Column]:
-    if tests is None:
-        tests = (adfuller, recursive_adf, kpss)
-    calls = []
-    for heading, test in named_tests(tests):
+def _columns(tests: Any, options: dict[str, Any], differences: int) -> list[_Column]:
+    columns, unused = [], set(options)
+    for heading, test in named_tests((adfuller, recursive_adf, kpss) if tests is None else tests):
         declaration, own = look_up(test, {})
         declaration.require_one_series("report")
-        keywords = {"pvalue": "auto", "missing": "trim"}
-        if declaration.follows_regression and "regression" in declaration.defaults:
-            keywords["regression"] = regression
-        if own.get("pvalue", "auto") is None:
+        keywords = {key: options[key] for key in options if key in declaration.defaults} | own
+        unused -= set(keywords)
+        if keywords["pvalue"] is None:
             raise ValueError("a report needs p-values, so its tests cannot have pvalue=None")
-        declaration.bind(own)
-        calls.append(_Column(heading, declaration, keywords | own))
-    return calls
+        if differences and keywords.get("known_level") is not None:
+            raise conflict("known_level", "differences", "it is not the level of the differences")
+        declaration.bind(keywords)
+        columns.append(_Column(heading, declaration, keywords))
+    if unused:
+        names = ", ".join(dict.fromkeys(column.declaration.name for column in columns))
+        raise TypeError(
+            f"report() got an unexpected keyword argument {min(unused)!r}: none of its tests "
+            f"({names}) takes it"
+        )
+    return columns
 
 
-def _attempt(call: _Column, column: pd.Series) -> Cell:
+def _forms(regression: Any, differences: int) -> list[Form]:
+    given = regression if isinstance(regression, list | tuple) else [regression]
+    if not given:
+        raise ValueError("regression is empty; give at least one choice of terms")
+    terms = [choice("regression", each, TERMS) for each in given]
+    forms = (Form(_terms_after(each, d), d) for d in range(differences + 1) for each in terms)
+    return list(dict.fromkeys(forms))
+
+
+def _tested(series: pd.Series, columns: Sequence[_Column], form: Form, level: float) -> Tested:
+    cells: list[Result | str]
     try:
-        return call.declaration.function(column, **call.keywords)
-    except DataError as error:
-        return str(error)
-
-
-def _cells(column: pd.Series, calls: Sequence[_Column]) -> list[Cell]:
-    try:
-        as_floats(column, "x", column.index)
+        as_floats(series, "x", series.index)
     except (DataError, TypeError) as error:
-        return [str(error)] * len(calls)
-    return [_attempt(call, column) for call in calls]
-
-
-def _results(cells: Iterable[Cell]) -> list[Result]:
-    return [cell for cell in cells if isinstance(cell, Result)]
-
-
-def _legend(headings: list[str], by_test: list[list[Result]], level: float) -> list[str]:
-    notes = [f"P-values in parentheses. {STARS_NOTE} Readings at the {100 * level:g}% level."]
-    for heading, results in zip(headings, by_test, strict=True):
-        if results:
-            facts = facts_of(results[0])
-            rule = facts.procedure.computation.lag_rule.kind
-            methods = dict.fromkeys(facts_of(result).law.source for result in results)
-            notes.append(
-                f"{heading}. Null: {facts.hypotheses[0]} "
-                f"Terms: {facts.terms}. Lags: {rule}. "
-                f"P-values: {' or '.join(methods)}."
-            )
-    return notes
-
-
-def _remarks(names: list[str], rows: list[list[Cell]], headings: list[str]) -> list[str]:
-    """The results' notes and the failures of single tests, each once, with whom it concerns."""
-    concerned: dict[str, dict[str, None]] = {}
-    for name, cells in zip(names, rows, strict=True):
-        for heading, cell in zip(headings, cells, strict=True):
-            if isinstance(cell, Result):
-                remarks = cell.notes
-            else:
-                remarks = (f"{heading} failed: {cell}",) if _results(cells) else ()
-            for remark in remarks:
-                concerned.setdefault(remark, {})[name] = None
-    return [f"{', '.join(who)}: {remark}" for remark, who in concerned.items()]
+        cells = [str(error)] * len(columns)
+    else:
+        cells = [column.attempt(series, form) for column in columns]
+    if not results_in(cells):
+        return Tested(cells, Reading("not tested", f"not tested: {cells[0]}"))
+    counted = (c for c, column in zip(cells, columns, strict=True) if column.declaration.in_reading)
+    return Tested(cells, read(results_in(counted), level))
 
 
 def report(
     data: Any,
     tests: Sequence[TestFunction] | Mapping[str, TestFunction] | None = None,
     *,
-    regression: AnyTerms = "c",
+    regression: AnyTerms | Sequence[AnyTerms] = "c",
     level: float = 0.05,
+    differences: int = 0,
+    missing: Missing = "trim",
+    **options: Any,
 ) -> Report:
     """Test each series in several ways, and say in words what the tests find together.
 
-    Missing values at the ends of a series are trimmed, and p-values are ``pvalue="auto"``.
     A series that cannot be tested gets its reason, and the others go on.
 
     Parameters
@@ -159,15 +140,26 @@ def report(
     tests : sequence or dict of callables, optional
         The default is `adfuller`, `recursive_adf` and `kpss`. Give options with
         ``functools.partial``, and headings as the keys of a dict.
-    regression : {"c", "ct"}, default "c"
-        The deterministic terms of every test that has this choice.
+    regression : {"c", "ct"} or list of them, default "c"
+        The deterministic terms of every test that has this choice. A list sets them side by side.
     level : float, default 0.05
         The level of the readings. A kind of null, unit root or stationarity, counts as rejected
         when at least half of its tests reject it.
+    differences : {0, 1, 2}, default 0
+        Also test the series after up to this many differences, without the trend that
+        differencing removes, and give its order of integration.
+    missing : {"trim", "drop", "raise"}, default "trim"
+        "trim" leaves out missing values at the ends; "drop" also closes gaps, and says so.
+    **options
+        Passed to each test that takes them and does not set them itself. The default here is
+        ``pvalue="auto"``.
 
     Returns
     -------
     Report
+        With a list of terms or with differences, the table hides the lags until
+        ``format(lags=True)``, and ``to_frame()`` has an ``order`` and is indexed by ``series``,
+        ``regression`` (the terms that were used) and ``difference``.
 
     References
     ----------
@@ -179,48 +171,30 @@ def report(
     >>> data = np.log(urt.datasets.nelson_plosser()[["unemployment_rate", "velocity"]])
     >>> urt.report(data).to_frame()["reading"].tolist()
     ['unit root rejected; favours stationarity', 'stationarity rejected; favours a unit root']
+    >>> frame = urt.report(data, regression=["c", "ct"], differences=1).to_frame()
+    >>> frame.loc[("velocity", "c", 1), ("order", "")]
+    'I(1)'
     """
-    level = fraction("level", level)
-    calls = _calls(tests, choice("regression", regression, TERMS))
+    level, differences = fraction("level", level), integer("differences", differences)
+    if differences > 2:
+        raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
+    options = {"pvalue": "auto", "missing": choice("missing", missing, MISSING), **options}
+    columns, forms = _columns(tests, options, differences), _forms(regression, differences)
     table = as_table(data, "data")
     check_date_column(table, "data")
-    columns = split_columns(table)
-    if not columns:
+    rows = [
+        Row(
+            "x" if name is None else name,
+            {form: _tested(pd.Series(values), columns, form, level) for form in forms},
+        )
+        for name, values in split_columns(table)
+    ]
+    if not rows:
         raise DataError("data has no columns")
-    labels = ["x" if name is None else name for name, _ in columns]
-    names = [show_name(label) for label in labels]
-    rows = [_cells(pd.Series(column), calls) for _, column in columns]
-    by_test = [_results(cells) for cells in zip(*rows, strict=True)]
+    by_test = zip(*(tested.cells for row in rows for tested in row.tested.values()), strict=True)
+    labels = (next((facts_of(each).label for each in results_in(c)), None) for c in by_test)
     headings = numbered(
-        call.heading or (facts_of(results[0]).label if results else call.declaration.name)
-        for call, results in zip(calls, by_test, strict=True)
+        column.heading or label or column.declaration.name
+        for column, label in zip(columns, labels, strict=True)
     )
-    dated = [any(result.break_index is not None for result in results) for results in by_test]
-
-    head, align = [""], "l"
-    for heading, has_date in zip(headings, dated, strict=True):
-        head += [heading, "lags", *["break"] * has_date]
-        align += "cr" + "r" * has_date
-    body, records = [], []
-    for name, cells in zip(names, rows, strict=True):
-        line = [name]
-        record: dict[tuple[str, str], Any] = {}
-        for heading, has_date, cell in zip(headings, dated, cells, strict=True):
-            result = cell if isinstance(cell, Result) else None
-            line += [estimate_cell(result), str(result.lags) if result else ""]
-            line += [show_breaks(facts_of(result).breaks) if result else ""] * has_date
-            record |= {(heading, key): value for key, value in figures(result, has_date).items()}
-        results = _results(cells)
-        length = facts_of(results[0]).length if results else None
-        counted = (c for c, call in zip(cells, calls, strict=True) if call.declaration.in_reading)
-        words = reading(_results(counted), level) if results else f"not tested: {cells[0]}"
-        errors = "; ".join(dict.fromkeys(cell for cell in cells if isinstance(cell, str)))
-        body.append([*line, str(length or ""), words])
-        extra = {"length": length, "reading": words, "error": errors or None}
-        records.append(record | {(key, ""): value for key, value in extra.items()})
-
-    frame = pd.DataFrame(records, index=pd.Index(labels))
-    frame.columns = pd.MultiIndex.from_tuples(frame.columns)
-    notes = _legend(headings, by_test, level) + _remarks(names, rows, headings)
-    grid = Grid(align + "rp", [[*head, "T", "Reading"]], body)
-    return Report("Unit-root and stationarity tests", grid, notes, frame)
+    return Layout(rows, headings, level, isinstance(regression, str) and not differences).report()

@@ -72,3 +72,33 @@ def test_plots_that_cannot_be_drawn(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match=r"\[plot\]"):
         urt.adfuller(Y).plot()
+
+
+def test_an_unsupported_date_is_a_candidate():
+    for test in (urt.zivot_andrews, urt.busetti_harvey, urt.perron_rodriguez):
+        # Stationary without a break, and a unit root that is not rejected.
+        result = test(noise(100) if test is urt.busetti_harvey else walk(100).cumsum())
+        drawn = lines(lambda ax, result=result: result.plot(ax=ax))
+        assert [name for name in drawn if name.startswith("candidate")]
+        assert "Candidate break" in result.summary().as_text()
+    assert "old regime ends 50" in lines(lambda ax: test(walk(100, 1), break_index=50).plot(ax=ax))
+
+
+def test_a_legend_does_not_cross_the_data():
+    figure = urt.busetti_harvey(Y).plot()
+    figure.draw_without_rendering()
+    (ax,) = figure.axes
+    assert ax.get_legend().get_window_extent().y0 > 0
+    assert ax.get_legend().get_window_extent().y1 < ax.bbox.y0
+
+
+def test_a_report_plots_each_series_with_its_reading():
+    data = pd.DataFrame({"$x$": noise(100), "w": walk(100), "flat": 1.0})
+    table = pickle.loads(pickle.dumps(urt.report(data, regression="ct", differences=1)))
+    figure = table.plot()
+    figure.savefig(io.BytesIO(), format="svg")
+    assert [ax.get_title() for ax in figure.axes] == [r"\$x\$", "w", "flat"]
+    assert figure.axes[0].get_xlabel() == "I(0)"
+    time = np.arange(100)
+    trend = np.polyval(np.polyfit(time, data["w"], 1), time)
+    assert_allclose(figure.axes[1].lines[1].get_ydata(), trend)

@@ -153,3 +153,46 @@ def test_summary_states_what_was_done():
         "Observations: 200",
     ):
         assert words in text
+
+
+def test_differences_are_tested_without_the_trend():
+    y = pd.Series(walk(200) + 0.3 * T, name="y")
+    frame = urt.report(
+        y, regression=["c", "ct", "ctt"], differences=2, tests=[urt.adfuller]
+    ).to_frame()
+    assert frame.index.names == ["series", "regression", "difference"]
+    forms = [("c", 0), ("ct", 0), ("ctt", 0), ("c", 1), ("ct", 1), ("c", 2)]
+    assert frame.loc["y"].index.tolist() == forms
+    for (terms, order), found in frame.loc["y", "ADF"].iterrows():
+        expected = urt.adfuller(np.diff(y, order), regression=terms, pvalue="auto")
+        assert found.tolist() == list(expected[:4])
+
+
+def test_orders():
+    data = pd.DataFrame({"e": E, "line": E + 0.1 * T, "w": walk(200), "ww": walk(200).cumsum()})
+
+    def orders(differences):
+        table = urt.report(data.assign(flat=1.0), regression=["c", "ct"], differences=differences)
+        return table.to_frame()["order"].groupby("series", sort=False).first().tolist()
+
+    assert orders(2) == ["I(0)", "I(0)", "I(1)", "I(2)", "? (not tested in levels)"]
+    assert orders(1)[3] == "? (above I(1))"
+
+
+def test_options_go_to_the_tests_that_take_them():
+    tests = [urt.adfuller, partial(urt.dfgls, maxlag=1), urt.kpss]
+    frame = urt.report(E, tests, maxlag=3, autolag=None, nlags=7).to_frame()
+    assert frame.xs("lags", axis=1, level=1).iloc[0].tolist() == [3, 1, 7]
+    with pytest.raises(TypeError, match="'maxlags': none of its tests"):
+        urt.report(E, maxlags=3)
+
+
+def test_a_known_break_keeps_its_date_in_the_differences():
+    frame = urt.report(E, [urt.busetti_harvey], differences=1, break_index=80).to_frame()
+    assert frame["Busetti-Harvey", "break_date"].tolist() == [80, 80]
+
+
+def test_the_advice_on_a_gap_works():
+    y = np.where(T == 70, np.nan, E)
+    assert "missing='drop'" in reading(y)
+    assert reading(y, missing="drop") == reading(E)

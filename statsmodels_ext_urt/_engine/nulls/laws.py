@@ -107,6 +107,14 @@ def decide(pvalues: Any, span: tuple[Any, Any], level: float) -> Any:
     return (pvalues <= level) & (pvalues < high)
 
 
+def rejects(pvalue: float, span: tuple[float, float], level: float) -> bool | None:
+    """`decide` for one p-value; None where there is none, or a bound leaves it open."""
+    try:
+        return None if math.isnan(pvalue) else bool(decide(pvalue, span, level))
+    except ValueError:
+        return None
+
+
 class NoLaw(Law):
     """Stands in when the caller asks for no p-value."""
 

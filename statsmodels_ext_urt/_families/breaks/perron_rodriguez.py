@@ -23,6 +23,7 @@ from ..._engine.failures import require_length
 from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, lag_search
 from ..._engine.procedure import Procedure
+from ..._engine.regression import after_detrending
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice, real
 from ..._inputs.sample import Sample
@@ -97,7 +98,11 @@ class PerronRodriguez(NamedTuple):
             Computation(kernel, _STATISTICS, statistic, "ct", _OUTPUTS, rule), shift
         )
         words = partial(break_wording, f"{_LABEL} GLS test with a break", _LABEL, shift, rule)
-        extras = Extras(lambda found: {"rho": found.row["rho"], "cbar": cbar})
+        extras = Extras(
+            lambda found: {"rho": found.row["rho"], "cbar": cbar},
+            regression=partial(after_detrending, cbar=cbar),
+            break_supported=lambda found: is_known or bool(found.rejects()),
+        )
 
         def resize(length: int) -> "PerronRodriguez":
             old = round((grid[0] + 1) * length / nobs)

@@ -16,6 +16,7 @@ from ..._engine.failures import require_length
 from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, LagSearch, drop_in_search
 from ..._engine.procedure import Procedure
+from ..._engine.regression import Regression, augmented, break_terms
 from ..._errors import DataError
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice, real
@@ -102,6 +103,9 @@ class ZivotAndrews(NamedTuple):
             sample = found.sample
             return pd.Series(kernel.path(sample.values), sample.labels, name="t").dropna()
 
+        def regression(found: Finding) -> Regression:
+            return augmented(found, break_terms(nobs, shift, int(found.row["break_index"])))
+
         return Procedure(
             self,
             with_break(Computation(kernel, ("t",), "t", "ct", outputs, rule), shift),
@@ -111,7 +115,11 @@ class ZivotAndrews(NamedTuple):
                 settings={"Break date": f"least t, trimming {100 * trim:g}%"},
                 notes=partial(_notes, grid),
             ),
-            Extras(lambda found: {"bpidx": int(found.row["break_index"]) + offset}, path=path),
+            Extras(
+                lambda found: {"bpidx": int(found.row["break_index"]) + offset},
+                path=path,
+                regression=regression,
+            ),
         )
 
 

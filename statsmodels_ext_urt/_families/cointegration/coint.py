@@ -19,6 +19,7 @@ from ..._engine.lags import SEARCH_OUTPUTS, drop_in_search
 from ..._engine.nulls.laws import LEVELS
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import Regression, dickey_fuller
 from ..._engine.terms import NTERMS
 from ..._errors import DataError, DegenerateDataError, warn
 from ..._inputs.options import choice
@@ -72,6 +73,12 @@ def _attributes(found: Finding) -> dict[str, Any]:
     return {"coint_t": np.float64(found.statistic), "coefficients": beta}
 
 
+def _regression(found: Finding) -> Regression:
+    detrended = found.residuals()
+    spread = detrended[0] - np.array(found.outputs[1 - len(detrended) :]) @ detrended[1:]
+    return dickey_fuller(found, spread, name="residual")
+
+
 def _hedge_ratio(outputs: Mapping[str, Array]) -> dict[str, Any]:
     return {"hedge_ratio": outputs["beta1"]}
 
@@ -110,7 +117,9 @@ class EngleGranger(NamedTuple):
                 explain=_explain,
                 undefined=_COLLINEAR,
             ),
-            Extras(_attributes, columns=_hedge_ratio if nseries == 2 else None),
+            Extras(
+                _attributes, regression=_regression, columns=_hedge_ratio if nseries == 2 else None
+            ),
         )
 
 

@@ -5,13 +5,14 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 from statsmodels.stats.diagnostic import ResultsStore
 
-from ..._engine.contract import Computation, Null, Tables, Wording
+from ..._engine.contract import Computation, Extras, Null, Tables, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.failures import require_length
 from ..._engine.lags import SEARCH_OUTPUTS, drop_in_search
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import augmented
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
@@ -43,6 +44,7 @@ class ADF(NamedTuple):
             Computation(kernel, ("t",), "t", terms, SEARCH_OUTPUTS, rule),
             Null("unit root", "lower", RANDOM_WALK, tables, laws=theirs),
             Wording("Augmented Dickey-Fuller test", "ADF"),
+            Extras(regression=augmented),
         )
 
 

@@ -1,5 +1,6 @@
 """The Phillips-Perron test."""
 
+from functools import partial
 from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from ..._engine.failures import require_length
 from ..._engine.lags import Bandwidth, bandwidth, schwert
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import augmented
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
@@ -45,7 +47,7 @@ class PhillipsPerron(NamedTuple):
             Computation(kernel, statistics, statistic, terms, ("lags", "long_run_variance"), rule),
             Null("unit root", "lower", RANDOM_WALK, Tables(__file__, f"pp-{terms}")),
             Wording("Phillips-Perron unit-root test", "PP"),
-            Extras(outputs_named("long_run_variance")),
+            Extras(outputs_named("long_run_variance"), regression=partial(augmented, lags=0)),
         )
 
 

@@ -5,9 +5,11 @@ from typing import Any, Literal, NamedTuple
 
 from ..._engine.contract import Computation, Extras, Null, Tables, Wording, outputs_named
 from ..._engine.failures import require_length
+from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, LagRule, LagSearch, lag_search
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import Regression, after_detrending
 from ..._engine.terms import NTERMS
 from ..._inputs.options import choice, conflict, real
 from ..._results.result import SearchResult
@@ -90,6 +92,11 @@ class Detrender(NamedTuple):
         tables = Tables(__file__, f"detrended-{self.terms}-{name}")
         return Null("unit root", "lower", RANDOM_WALK, tables)
 
+    def regression(self, found: Finding) -> Regression:
+        """The autoregression of the detrended series."""
+        weight = 1 - (1 + self.cbar / self.nobs) ** 2 if self.method == "glsu" else 1.0
+        return after_detrending(found, None if self.method == "ols" else self.cbar, weight)
+
     def settings(self, rule: LagRule) -> dict[str, str]:
         """The lines of a summary."""
         if self.method == "ols":
@@ -117,5 +124,9 @@ class Detrender(NamedTuple):
             Computation(kernel, statistics, statistic, self.terms, outputs, rule, parameters=0),
             self.null,
             Wording(title, label, settings=self.settings(rule)),
-            Extras(outputs_named("long_run_variance"), reported or (statistic,)),
+            Extras(
+                outputs_named("long_run_variance"),
+                reported or (statistic,),
+                regression=self.regression,
+            ),
         )

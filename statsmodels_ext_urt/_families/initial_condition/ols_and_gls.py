@@ -1,5 +1,6 @@
 """Three tests from one lag search on OLS residuals, which share a kernel and a table."""
 
+from functools import partial
 from typing import NamedTuple, cast
 
 from ..._engine.contract import Computation, Extras, Null, Options, Tables, Wording, outputs_named
@@ -7,6 +8,7 @@ from ..._engine.failures import require_length
 from ..._engine.lags import SEARCH_OUTPUTS, lag_search
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import after_detrending
 from ..._engine.terms import NTERMS
 from ..._inputs.options import choice
 from ..._typing import Autolag, Terms
@@ -56,10 +58,12 @@ class OlsAndGls(NamedTuple):
             nobs, NTERMS[terms], CBAR[terms], g, weights, _UNION_RATIO[terms], rule.compiled
         )
         outputs = (*SEARCH_OUTPUTS, "t_gls", "t_ols", "initial_condition", "weight")
+        # Q rests on the OLS regression. The others have two, of which that of DF-GLS is shown.
+        regression = partial(after_detrending, cbar=None if statistic == "Q" else CBAR[terms])
         return Procedure(
             cast(Options, self),
             Computation(kernel, ("Q", "HL", "UR"), statistic, terms, outputs, rule, parameters=0),
             Null("unit root", "lower", RANDOM_WALK, Tables(__file__, f"initial-{terms}")),
             wording,
-            Extras(outputs_named(*attributes), (statistic,)),
+            Extras(outputs_named(*attributes), (statistic,), regression=regression),
         )

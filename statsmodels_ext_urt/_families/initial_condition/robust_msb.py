@@ -14,6 +14,7 @@ from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, lag_search
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
+from ..._engine.regression import after_detrending
 from ..._engine.terms import NTERMS
 from ..._errors import DataError, DegenerateDataError
 from ..._inputs.gate import read_series
@@ -80,7 +81,9 @@ class RobustMSB(NamedTuple):
                 notes=partial(_notes, is_known, cbar),
                 explain=_explain,
             ),
-            Extras(outputs_named("long_run_variance")),
+            Extras(
+                outputs_named("long_run_variance"), regression=partial(after_detrending, cbar=None)
+            ),
         )
 
 

@@ -12,8 +12,7 @@ from ..._results.call import evaluate, usual_result
 from ..._results.comparison import Report, estimate_cell, figures
 from ..._results.outcome import SHORT
 from ..._results.result import Result, facts_of
-from ..._results.summary import STARS_NOTE, show_name
-from ..._results.table import Grid
+from ..._results.tables import Cell, Grid, show_name
 from ..._storage import public
 from ..._typing import Missing, Shift, Terms
 from ..stationarity import BusettiHarvey
@@ -45,24 +44,33 @@ class PersistenceReport(Report):
     """
 
     def __init__(
-        self, results: dict[str, Result], level: float, grid: range, notes: list[str]
+        self,
+        results: dict[str, Result],
+        level: float,
+        grid: range,
+        notes: list[str],
+        advice: list[str],
     ) -> None:
         self._results = results
         ratio = results[_ON_SERIES]
         self._changed = ratio.reject(level) and results[_ON_RESIDUALS].reject(level)
         self._finding = self._find(level, grid)
-        body, records = [], []
+        body: list[list[Cell]] = []
+        records = []
         for heading, result in results.items():
             direction = getattr(result, "direction", None)
             date = facts_of(result).breaks[0].ends
-            body.append([heading, estimate_cell(result), str(result.lags), date, direction or ""])
+            body.append([heading, estimate_cell(result), result.lags, date, direction or ""])
             records.append({**figures(result, True), "direction": direction})
         title = "Break or change in persistence"
         super().__init__(
             title if ratio.name is None else f"{title}: {show_name(ratio.name)}",
-            Grid("lcrrl", [["", "Statistic", "Lags", "Date", "Direction"]], body),
-            [f"Finding at the {100 * level:g}% level. {self.finding}", *notes],
+            [Grid("lcrrl", [["", "Statistic", "Lags", "Date", "Direction"]], body, {2: "lags"})],
+            notes,
             pd.DataFrame(records, list(results)),
+            advice,
+            [(show_name(ratio.name or "x"), self.finding, [ratio, results[_WITH_BREAK]])],
+            f"Finding at the {100 * level:g}% level. {self.finding}",
         )
 
     @property
@@ -163,13 +171,17 @@ def break_or_persistence(
         _WITH_BREAK: usual_result(Result, broken),
     }
     notes = [
-        f"P-values in parentheses. {STARS_NOTE} Terms: {TERMS[terms]}. "
+        f"Terms: {TERMS[terms]}. "
         f"Observations: {sample.nobs}. A date is the last of the old regime; a ratio's date and "
         "direction mean nothing unless it rejects.",
         "The ratios are studentised means over the dates, in either direction; their null is "
         "stationarity throughout. The second keeps the critical values of the first. KPSS dates "
         "the break, and has no part in the finding. The rule rests on simulation.",
-        *sample.notes,
-        *[ratio.short_sample_note] * (sample.nobs < SHORT),
+        *ratio.disclosures,
     ]
-    return PersistenceReport(results, level, Split.read(sample.nobs, terms, trim, "").grid, notes)
+    advice = [ratio.short_sample_note] * (sample.nobs < SHORT) + [
+        note for note, _ in ratio.cautions
+    ]
+    return PersistenceReport(
+        results, level, Split.read(sample.nobs, terms, trim, "").grid, notes, advice
+    )

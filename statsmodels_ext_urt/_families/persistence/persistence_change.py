@@ -28,6 +28,12 @@ _FUNCTIONALS = ("mean", "max", "exp")
 _STATISTICS = tuple(f"{name} {direction}" for name in _FUNCTIONALS for direction in DIRECTIONS)
 _OUTPUTS = (*(f"break_index:{name}" for name in _STATISTICS), "lags")
 
+_WORDS = {
+    f"{name} {direction}": f"{word}, {change}"
+    for name, word in zip(_FUNCTIONALS, ("Mean", "Maximum", "Mean exponential"), strict=True)
+    for direction, change in DIRECTIONS.items()
+}
+
 
 class Unstudentised(LagRule):
     """The plain ratio, which estimates no variance."""
@@ -70,6 +76,7 @@ class PersistenceChange(NamedTuple):
                 f"The series is stationary around {AROUND[terms]} throughout.",
                 f"Its persistence changes from {change}.",
             ),
+            labels=_WORDS,
             settings={"Ratio": "plain" if is_plain else "studentised"},
         )
         others = "a change in variance, a unit root throughout or " if is_plain else ""

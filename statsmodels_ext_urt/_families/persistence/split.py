@@ -89,7 +89,13 @@ class Split(NamedTuple):
             return [note, *edge, *cautions]
 
         settings = {"Trimming": trimming(self.grid), **wording.settings}
-        return replace(wording, settings=settings, notes=notes, explain=self._explain)
+
+        def conclusion(found: Finding) -> str:
+            return f"The change is from {direction_of(rises(found.row))}." * bool(found.rejects())
+
+        return replace(
+            wording, settings=settings, notes=notes, conclusion=conclusion, explain=self._explain
+        )
 
     def extras(self, rises: Rises, path: Callable[[Finding], pd.Series]) -> Extras:
         """The direction, for a result and for a batch."""

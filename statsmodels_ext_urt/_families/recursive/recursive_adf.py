@@ -4,13 +4,15 @@ from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ..._engine.contract import Computation, Given, Null, Tables, Wording
+from ..._engine.contract import Computation, Extras, Given, Null, Tables, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.failures import require_length
+from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, lag_search
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK, Process
+from ..._engine.regression import Regression, dickey_fuller
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice, conflict, real
 from ..._results.call import evaluate, usual_result
@@ -68,6 +70,11 @@ class RecursiveADF(NamedTuple):
         rule = lag_search(nobs, maxlag, self.autolag, self.minlag, self.lag_detrend, nterms=1)
         kernel = RecursiveKernel(nobs, trend, code, level, rule.compiled, rule.own_residuals)
         outputs = (*SEARCH_OUTPUTS, "drift")
+
+        def regression(found: Finding) -> Regression:
+            level, change = kernel.variables(found.sample.values)
+            return dickey_fuller(found, level, change=change, treatment="recursively adjusted")
+
         return Procedure(
             self,
             Computation(kernel, _STATISTICS, statistic, terms, outputs, rule, parameters=0),
@@ -81,6 +88,7 @@ class RecursiveADF(NamedTuple):
                     "the lag coefficients sum to one or more, as for I(2) data. Use statistic='t'."
                 ),
             ),
+            Extras(regression=regression),
         )
 
     def _dfss_null(self) -> Null:

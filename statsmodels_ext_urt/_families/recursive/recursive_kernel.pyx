@@ -103,12 +103,39 @@ cdef class RecursiveKernel(Kernel):
         self.nwork = 2 * nobs + autoregression_work(rule.maxlag)
         self.cost = autoregression_cost(nobs, &rule) + 2.0 * nobs
 
-    cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
+    cdef double prepare(self, const double* x, double factor, double* level,
+                        double* change) noexcept nogil:
+        """Fill in the two variables of the regression, and return the drift of DFSS."""
         cdef Py_ssize_t i, n = self.nobs
+        cdef double drift, start, standardised = 0
+        drift = scaled_changes(x, n, factor, self.trend, change)
+        if self.transform == ADHOC:
+            adjust_adhoc(change, n, False, 0, level)
+        elif self.transform == ADHOC_KNOWN_LEVEL:
+            start = x[0] * factor - self.known_level * factor - drift
+            adjust_adhoc(change, n, True, start, level)
+        else:
+            adjust(change, n, self.trend, level)
+        if self.transform == TAYLOR:
+            subtract(level + 1, level, change, n - 1)
+        elif self.transform == SHIN_SO and self.trend:
+            standardised = drift / sqrt(dot(change, change, n - 1) / (n - 2))
+            for i in range(n - 1):
+                change[i] += drift
+        return standardised
+
+    def variables(self, values):
+        """The adjusted level, and the changes that are regressed on it."""
+        cdef Py_ssize_t n = self.nobs
+        level, change = np.zeros(n), np.zeros(n)
+        self.prepare(address(values, n), 1, address(level, n), address(change, n))
+        return level, change[:n - 1]
+
+    cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
+        cdef Py_ssize_t n = self.nobs
         cdef double* level = work
         cdef double* change = work + n
         cdef bint search_first = self.rule.criterion != FIXED and not self.search_own
-        cdef double drift, start
         cdef Scale scale
         cdef Choice choice
         cdef Fit fit
@@ -127,22 +154,7 @@ cdef class RecursiveKernel(Kernel):
         if status != OK:
             return status
 
-        drift = scaled_changes(x, n, scale.factor, self.trend, change)
-        out[5] = 0
-        if self.transform == ADHOC:
-            adjust_adhoc(change, n, False, 0, level)
-        elif self.transform == ADHOC_KNOWN_LEVEL:
-            start = x[0] * scale.factor - self.known_level * scale.factor - drift
-            adjust_adhoc(change, n, True, start, level)
-        else:
-            adjust(change, n, self.trend, level)
-        if self.transform == TAYLOR:
-            subtract(level + 1, level, change, n - 1)
-        elif self.transform == SHIN_SO and self.trend:
-            out[5] = drift / sqrt(dot(change, change, n - 1) / (n - 2))
-            for i in range(n - 1):
-                change[i] += drift
-
+        out[5] = self.prepare(x, scale.factor, level, change)
         model = Regression(level, change, n - 1, 0, self.transform == TAYLOR, scale.noise)
         if not search_first:
             status = choose_lag(&model, &self.rule, &choice, out, work)

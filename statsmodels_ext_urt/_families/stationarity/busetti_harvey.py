@@ -22,7 +22,9 @@ from ..._engine.docstrings import documented
 from ..._engine.failures import require_length
 from ..._engine.finding import Finding
 from ..._engine.lags import Bandwidth, bandwidth
+from ..._engine.plan import make_plan
 from ..._engine.procedure import Procedure
+from ..._engine.regression import on_trend
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.limits import MAX_LAGS, check_limit
@@ -34,6 +36,7 @@ from ..._results.result import Result
 from ..._typing import Missing, Nlags, PValue, Seed, Shift, Terms
 from .busetti_harvey_kernel import BreakSearchKernel, KnownBreakKernel
 from .busetti_harvey_model import BrokenTrend
+from .kpss import KPSS
 from .partial_sums import STATISTICS, stationary_null
 
 _LABEL = "Busetti-Harvey"
@@ -102,8 +105,16 @@ class BusettiHarvey(NamedTuple):
             name = statistic if is_infimum else "sum of squares, relative to no break"
             return along_grid(kernel.path(found.sample.values), grid, found.sample, name)
 
-        extras = Extras(reported=(statistic,) if is_infimum else None, path=path)
+        reported = (statistic,) if is_infimum else None
+        extras = replace(test.extras, reported=reported, path=path, break_supported=self._is_needed)
         return replace(test, null=replace(test.null, given=given), extras=extras)
+
+    def _is_needed(self, found: Finding) -> bool:
+        """No test is made of the date. It stands if the series is stationary with it alone."""
+        unbroken = make_plan(
+            KPSS(self.regression, self.nlags, "auto"), found.sample.nobs, 1, "auto", None
+        )
+        return found.rejects() is False and bool(Finding(unbroken, found.sample).rejects())
 
     def _around(
         self,
@@ -136,6 +147,10 @@ class BusettiHarvey(NamedTuple):
                 settings={"Break in": SHIFTS[shift], "Break date": date},
                 notes=notes,
                 explain=trend.explain,
+            ),
+            Extras(
+                regression=lambda found: on_trend(found, trend.named_terms(found.row)),
+                break_supported=lambda _: True,
             ),
         )  # fmt: skip
 

@@ -16,6 +16,7 @@ from ..._engine.breaks import (
 )
 from ..._engine.failures import Failure
 from ..._engine.finding import Finding
+from ..._engine.regression import Term, break_terms
 from ..._engine.terms import AROUND, NTERMS
 from ..._errors import DataError, DegenerateDataError
 from ..._inputs.options import conflict
@@ -89,6 +90,13 @@ class BrokenTrend:
             return shift_columns(nobs, self.shift, int(row["break_index"]))
         level, slope = (break_columns(nobs, self.dates[term]) for term in ("level", "slope"))
         return np.c_[level, np.arange(1, nobs + 1)[:, None] / nobs * slope]
+
+    def named_terms(self, row: Row) -> list[Term]:
+        """The same, as a regression shows them."""
+        if not self.has_two_dates:
+            return break_terms(self.nobs, self.shift, int(row["break_index"]))
+        level, slope = self.regressors(row).T
+        return [Term("level_shift", level), Term("slope_shift", slope * self.nobs)]
 
     def describe(self) -> str:
         """The trend in words."""

@@ -7,6 +7,7 @@ from ..._engine.failures import require_length
 from ..._engine.lags import bandwidth
 from ..._engine.procedure import Procedure
 from ..._engine.process import WHITE_NOISE
+from ..._engine.regression import on_trend
 from ..._engine.terms import NTERMS
 from ..._inputs.options import choice
 from .kpss_kernel import StationarityKernel
@@ -34,5 +35,5 @@ def partial_sum_test(
         Computation(kernel, STATISTICS, statistic, terms, ("lags",), rule),
         stationary_null(f"stationarity-{terms}"),
         wording,
-        Extras(reported=(statistic,)),
+        Extras(reported=(statistic,), regression=on_trend),
     )

@@ -1,6 +1,6 @@
 """The cointegrating rank, by a sequence of tests."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,8 @@ from ..._inputs.options import fraction
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result, facts_of
-from ..._results.summary import STARS_NOTE, show_number, show_pvalue, stars
-from ..._results.table import Grid, Summary
+from ..._results.summary import evidence
+from ..._results.tables import Cell, Grid, Number, Summary
 from ..._storage import public
 from .columns import orthonormal_residuals
 from .joint import read_terms
@@ -45,21 +45,29 @@ class CointRank(Summary):
     """
 
     def __init__(
-        self, results: Mapping[int, Result], vectors: pd.DataFrame, level: float, notes: list[str]
+        self,
+        results: Mapping[int, Result],
+        vectors: pd.DataFrame,
+        level: float,
+        notes: list[str],
+        advice: Sequence[str],
     ) -> None:
         self._results, self._vectors, self._level = dict(results), vectors, level
-        body = [
+        body: list[list[Cell]] = [
             [
                 str(rank),
-                show_number(result.statistic) + stars(facts_of(result)).ljust(3),
-                show_pvalue(result.pvalue, facts_of(result).pvalue_span, 4),
+                Number(result.statistic, evidence(facts_of(result))),
+                evidence(facts_of(result), 4),
                 "rejected" if result.reject(level) else "not rejected",
             ]
             for rank, result in results.items()
         ]
         head = [["Null: rank at least", "statistic", "p-value", f"at {100 * level:g}%"]]
         super().__init__(
-            f"Cointegrating rank: {self.rank}", [Grid("lrrl", head, body)], [STARS_NOTE, *notes]
+            f"Cointegrating rank: {self.rank}",
+            [Grid("lrrl", head, body, {2: "pvalues"})],
+            notes,
+            advice,
         )
 
     @property
@@ -142,7 +150,7 @@ def coint_rank(x: ArrayLike, *, level: float = 0.05, **options: Any) -> CointRan
     whole = declare(call.options._replace(pvalue=None), sample.nobs, sample.nseries)
     slopes = read_terms(whole.computation.regression)[1]
     results: dict[int, Result] = {}
-    notes = []
+    notes = list(sample.notes)
     for rank in range(sample.nseries, 0, -1):
         order = _best_order(sample, rank, slopes)
         columns = tuple(labels[i] for i in order)
@@ -156,6 +164,7 @@ def coint_rank(x: ArrayLike, *, level: float = 0.05, **options: Any) -> CointRan
         results[rank] = result = usual_result(VarimaCointResult, outcome)
         if not result.reject(level):
             vectors = result.vectors.iloc[:, np.argsort(order)]
-            return CointRank(results, vectors, level, [*notes, *result.notes])
+            return CointRank(results, vectors, level, notes, facts_of(result).advice)
+    advice = list(dict.fromkeys(n for each in results.values() for n in facts_of(each).advice))
     empty = pd.DataFrame(np.empty((0, len(labels))), columns=labels)
-    return CointRank(results, empty, level, [*notes, *sample.notes])
+    return CointRank(results, empty, level, notes, advice)
