@@ -10,6 +10,8 @@ Array: TypeAlias = NDArray[np.float64]
 Positions: TypeAlias = NDArray[np.intp]
 Seed: TypeAlias = "int | np.random.Generator | np.random.SeedSequence | None"
 Tail: TypeAlias = Literal["lower", "upper", "both"]
+#: An array, a Series or a frame of any library, or a dict or list of Series.
+Data: TypeAlias = Any
 #: A kernel's outputs for one sample, by name.
 Row: TypeAlias = Mapping[str, float]
 #: One of the public test functions.

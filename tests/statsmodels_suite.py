@@ -38,15 +38,9 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    from statsmodels.tsa import stattools
-
     import statsmodels_ext_urt as urt
 
-    name = config.getoption("--drop-in")
-    # Our kpss reads statsmodels' table from a call to its function, so call ours before the swap.
-    for terms in ("c", "ct"):
-        urt.critical_values(urt.kpss, 100, regression=terms)
-    setattr(stattools, name, getattr(urt, name))
+    urt.patch_statsmodels()
 
 
 def pytest_collection_modifyitems(config, items):

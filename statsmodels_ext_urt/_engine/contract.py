@@ -64,6 +64,8 @@ class Computation:
     parameters: int | None = None
     #: Whether a single call returns an infinite statistic, as statsmodels' `coint` does.
     allows_infinite: bool = False
+    #: Whether it allows for a seasonal pattern.
+    has_seasons: bool = False
 
 
 class Tables(NamedTuple):

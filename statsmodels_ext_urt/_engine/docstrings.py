@@ -9,7 +9,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _PARTS = {
     "x": """x : array_like
-    The series: an array, a Series or a one-column DataFrame. It is never changed.""",
+    The series: an array, or a Series or frame of any library, perhaps with a column of dates.""",
     "maxlag": """maxlag : int, optional
     The highest lag order searched, or the order itself with ``autolag=None``. The default is
     ``ceil(12 * (T / 100) ** 0.25)``, at most ``T // 5``.""",

@@ -1,7 +1,7 @@
 """Read the caller's data into a `Sample`, without changing them."""
 
-from collections.abc import Hashable, Mapping, Set
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,35 +9,44 @@ import pandas as pd
 from .._errors import DataError, MissingValuesError
 from .._numerics.kernel import all_finite
 from .._typing import Array
-from .dates import check_order
+from .align import align
+from .faults import flag_axis, flag_transposed
+from .frames import members, side_by_side, to_pandas
 from .limits import MAX_SERIES, check_limit
 from .numbers import as_floats
 from .options import choice
-from .sample import Sample, show_place
+from .sample import CLOSED, Sample, show_place
+from .text import check_separator
+from .time_columns import dated, without_blanks
 
 MISSING = ("raise", "trim", "drop")
 _FLOAT = np.dtype(float)
 
 
-def as_table(data: Any, argument: str) -> Any:
-    """`data` as a Series, a DataFrame, or an array of one or two dimensions."""
-    if isinstance(data, pd.Series | pd.DataFrame):
-        return data
-    if isinstance(data, pd.Index | pd.api.extensions.ExtensionArray):
-        return pd.Series(data)
-    if isinstance(data, str | bytes | Mapping | Set) or not (
-        hasattr(data, "__len__") or hasattr(data, "__array__")
-    ):
-        raise TypeError(f"{argument} must be array_like, not {type(data).__name__}")
-    try:
-        array = data if isinstance(data, np.ma.MaskedArray) else np.asarray(data)
-    except ValueError:
-        raise DataError(f"the rows of {argument} have different lengths") from None
-    if array.ndim > 2 and array.size == array.shape[0] * array.shape[1]:
-        array = array.reshape(array.shape[:2])
-    if array.ndim not in (1, 2):
-        raise DataError(f"{argument} must have time down its rows; it has shape {array.shape}")
-    return array
+class Table(NamedTuple):
+    """A Series, a DataFrame or an array with time down its rows, and the notes on reading it."""
+
+    data: Any
+    notes: tuple[str, ...] = ()
+
+
+def as_table(
+    data: Any, argument: str, missing: str = "trim", time: Any = None, numeric: bool = True
+) -> Table:
+    """Any data, with its dates in the index. Separate series are aligned as `missing` allows."""
+    notes: list[str] = []
+    if (series := members(data, argument)) is None:
+        table = to_pandas(data, argument)
+    elif (table := side_by_side(series)) is None:
+        names = [name for name, _ in series]
+        aligned, notes = align([s for _, s in series], list(map(repr, names)), str(missing).lower())
+        table = side_by_side(list(zip(names, aligned, strict=True)))
+    if isinstance(table, pd.DataFrame):
+        check_separator(table, argument)
+        table = without_blanks(dated(table, argument, time, numeric=numeric))
+    elif time is not None:
+        raise ValueError(f"time={time!r} names a column, and {argument} has none by name")
+    return Table(table, (*notes, *flag_transposed(table, argument)))
 
 
 def split_columns(table: Any) -> list[tuple[Hashable, Any]]:
@@ -86,19 +95,14 @@ def usable_rows(
         )
     if not gaps:
         return slice(first, end), ()
-    return kept, (
-        f"{_count(gaps, 'missing')} inside the sample dropped and the gaps closed, "
-        "so some lags join dates that are not adjacent.",
-    )
+    return kept, (f"{_count(gaps, 'missing')} inside the sample dropped and {CLOSED}",)
 
 
 def without_missing(sample: Sample, missing: str) -> Sample:
     """Apply the rule for missing values to a new `sample` that has some."""
     subjects = [sample.subject(column) for column in range(sample.nseries)]
     rows, notes = usable_rows(np.atleast_2d(sample.values), sample.index, subjects, missing)
-    sample.index = sample.labels[rows]
-    sample.values = np.ascontiguousarray(sample.values[..., rows])
-    sample.nobs = sample.values.shape[-1]
+    sample.keep(rows)
     sample.notes += notes
     return sample
 
@@ -109,8 +113,8 @@ def finish(sample: Sample, missing: str) -> Sample:
         missing = choice("missing", missing, MISSING)
     if not all_finite(sample.values):
         without_missing(sample, missing)
-    if sample.index is not None:
-        sample.notes += check_order(sample.index, sample.argument)
+    if sample.index is not None and (axis := sample.axis).faults:
+        sample.notes += flag_axis(sample.index, axis, sample.argument)
     return sample
 
 
@@ -127,27 +131,36 @@ def read_series(data: Any, missing: str = "raise", argument: str = "x") -> Sampl
     """One series."""
     if type(data) is np.ndarray and data.dtype is _FLOAT and data.ndim == 1:
         return finish(Sample(data.copy(), None, None, argument), missing)
-    table = as_table(data, argument)
+    if (
+        type(data) is pd.Series
+        and type(values := data.values) is np.ndarray
+        and values.dtype is _FLOAT
+    ):
+        return finish(Sample(values.copy(), data.index, data.name, argument), missing)
+    table, notes = as_table(data, argument, missing)
     if table.ndim == 2 and table.shape[1] != 1:
+        shape = getattr(data, "shape", table.shape)
         raise DataError(
-            f"{argument} must be one series, but it has shape {table.shape}. Pick a column, "
+            f"{argument} must be one series, but it has shape {shape}. Pick a column, "
             "or test each one with batch(test, data) or report(data)."
         )
     ((name, column),) = split_columns(table)
     index = getattr(table, "index", None)
     name = None if index is None else name
-    return finish(Sample(as_floats(column, argument, index), index, name, argument), missing)
+    return finish(Sample(as_floats(column, argument, index), index, name, argument, notes), missing)
 
 
-def read_columns(data: Any, missing: str = "raise", argument: str = "x") -> Sample:
+def read_columns(data: Any, missing: str = "raise", argument: str = "x", least: int = 1) -> Sample:
     """One or more series on common dates; `values` has a row for each."""
-    table = as_table(data, argument)
+    table, notes = as_table(data, argument, missing)
+    if isinstance(data, pd.DataFrame) and table.shape[1] < least <= data.shape[1]:
+        table = data  # so that the error names the dates that were given as a series
     columns = named_columns(table, argument)
     count = len(columns)
     index = getattr(table, "index", None)
     names = tuple(0 if name is None else name for name, _ in columns)
     name = columns[0][0] if count == 1 and index is not None else None
-    sample = Sample(np.empty((count, len(table))), index, name, argument, columns=names)
+    sample = Sample(np.empty((count, len(table))), index, name, argument, notes, names)
     for i, (_, column) in enumerate(columns):
         sample.values[i] = as_floats(column, sample.subject(i), index)
     return finish(sample, missing)

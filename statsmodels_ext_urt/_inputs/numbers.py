@@ -1,6 +1,5 @@
 """Turn a column of anything into float64, or say why it is not numbers."""
 
-import re
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -11,29 +10,10 @@ import pandas as pd
 from .._errors import DataError
 from .._typing import Array
 from .sample import show_place
+from .text import text_advice
 
-_COMMA = re.compile(r"[-+]?[\d. \u00a0']*\d,[\d,.]+([eE][-+]?\d+)?")
-_DATE = re.compile(
-    r"\d{4}[-/]\d{1,2}([-/]\d{1,2})?(\b|T)|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}|\d{4}[- ]?[QM]\d"
-    r"|(\d{1,2}[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-., ]+\d",
-    re.IGNORECASE,
-)
-
-
-def looks_like_date(text: str) -> bool:
-    """Whether `text` starts as dates in files do."""
-    return _DATE.match(text.strip()) is not None
-
-
-def _text_advice(text: str) -> str:
-    if _COMMA.fullmatch(text):
-        return (
-            "Its comma may be a decimal comma or a thousands separator: "
-            "read the file with decimal=',' or thousands=','."
-        )
-    if looks_like_date(text):
-        return "It looks like a date: make the dates the index, and test a column of numbers."
-    return "If it marks a missing value, read the file with na_values=."
+#: The true minus sign, and the full-width minus and point.
+_SIGNS = str.maketrans("\u2212\uff0d\uff0e", "--.")
 
 
 def _from_objects(items: Any, subject: str, index: pd.Index | None) -> Array:
@@ -42,14 +22,14 @@ def _from_objects(items: Any, subject: str, index: pd.Index | None) -> Array:
         if isinstance(item, bytes):
             item = item.decode(errors="replace")
         if isinstance(item, str):
-            text = item.strip().replace("\u2212", "-")
+            text = item.strip().translate(_SIGNS)
             try:
                 # float() would read the label "2001_1" as 20011.
                 values[position] = float(text.replace("_", "?") or "nan")
             except ValueError:
                 raise DataError(
                     f"{subject} holds the text {str(item)!r} at {show_place(position, index)}, "
-                    f"which is not a number. {_text_advice(text)}"
+                    f"which is not a number. {text_advice(items, position)}"
                 ) from None
         elif item is None or item is pd.NA or item is pd.NaT:
             values[position] = np.nan

@@ -8,13 +8,17 @@ import numpy as np
 import pandas as pd
 
 from .._typing import Array
+from .axis import TimeAxis, axis_of
+
+CLOSED = "the gaps closed, so some lags join dates that are not adjacent."
 
 
 def show_label(label: Any, index: pd.Index | None = None) -> str:
     """An index label as a person would write it: 2009-12 for monthly dates, say."""
-    if not isinstance(label, pd.Timestamp):
+    if not isinstance(label, date) or label is pd.NaT:
         return str(label)
-    dates = index if isinstance(index, pd.DatetimeIndex) else None
+    label = pd.Timestamp(label)
+    dates = axis_of(index).dates
     if not (label == label.normalize() if dates is None else dates.is_normalized):
         return str(label)
     if dates is not None and len(dates) > 2 and not dates.hasnans:
@@ -30,10 +34,27 @@ def show_place(position: int, index: pd.Index | None) -> str:
     return f"position {position}" + ("" if label in (None, str(position)) else f" ({label})")
 
 
+def _rows_at(labels: pd.Index, key: Any) -> Any:
+    try:
+        return np.atleast_1d(np.arange(len(labels))[labels.get_loc(key)])
+    except (KeyError, TypeError, ValueError, pd.errors.InvalidIndexError):
+        return np.arange(0)
+
+
 class Sample:
     """A private, finite float64 copy of one series, or of several with one in each row."""
 
-    __slots__ = ("argument", "columns", "index", "name", "nobs", "notes", "nseries", "values")
+    __slots__ = (
+        "_axis",
+        "argument",
+        "columns",
+        "index",
+        "name",
+        "nobs",
+        "notes",
+        "nseries",
+        "values",
+    )
 
     def __init__(
         self,
@@ -52,6 +73,23 @@ class Sample:
         self.argument = argument
         self.notes = notes
         self.columns = columns
+        self._axis: TimeAxis | None = None
+
+    @property
+    def axis(self) -> TimeAxis:
+        """What the index says of time."""
+        return axis_of(self.index) if self._axis is None else self._axis
+
+    @property
+    def has_closed_gaps(self) -> bool:
+        """Whether ``missing="drop"`` joined distant dates."""
+        return any(note.endswith(CLOSED) for note in self.notes)
+
+    def keep(self, rows: Any) -> None:
+        """Leave out the other rows of a new sample."""
+        self._axis, self.index = self.axis.rows(rows), self.labels[rows]
+        self.values = np.ascontiguousarray(self.values[..., rows])
+        self.nobs = self.values.shape[-1]
 
     @property
     def labels(self) -> pd.Index:
@@ -70,16 +108,13 @@ class Sample:
 
     def position(self, label: Any, option: str) -> int:
         """The position of the one observation that `label` names."""
-        labels, key = self.labels, label
-        if isinstance(labels, pd.DatetimeIndex | pd.PeriodIndex):
-            if isinstance(label, int | np.integer):
-                key = str(label)
-            elif type(label) is date:
-                key = pd.Timestamp(label)
-        try:
-            found = np.atleast_1d(np.arange(self.nobs)[labels.get_loc(key)])
-        except (KeyError, TypeError, ValueError, pd.errors.InvalidIndexError):
-            found = np.arange(0)
+        labels, dates = self.labels, self.axis.dates
+        is_calendar = isinstance(labels, pd.DatetimeIndex | pd.PeriodIndex)
+        found = np.arange(0) if is_calendar else _rows_at(labels, label)
+        if not len(found) and dates is not None and not self.axis.is_ambiguous:
+            key = str(label) if isinstance(label, int | np.integer) else label
+            key = pd.Timestamp(key) if type(key) is date else key
+            found = _rows_at(labels if is_calendar else dates, key)
         if len(found) == 1:
             return int(found[0])
         if len(found):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from .._engine.checks import cautions
 from .._engine.finding import Finding
 from .._engine.lags import NO_LAGS
 from .._engine.nulls.laws import LEVELS
@@ -15,6 +16,7 @@ from .._engine.procedure import BREAK_OUTPUTS
 from .._engine.regression import Regression
 from .._engine.terms import AROUND, TERMS
 from .._errors import DataError
+from .._inputs.faults import gap_notes
 from .._inputs.sample import show_label
 from .._typing import Array, Tail
 
@@ -122,7 +124,7 @@ class Outcome(Finding):
 
     @cached_property
     def cautions(self) -> tuple[tuple[str, str], ...]:
-        return ()
+        return cautions(self) if np.isfinite(self.statistic) else ()
 
     @cached_property
     def terms(self) -> str:
@@ -192,9 +194,17 @@ class Outcome(Finding):
         )
 
     @cached_property
+    def _on_data(self) -> tuple[str, ...]:
+        sample = self.sample
+        gaps = (
+            () if sample.has_closed_gaps else gap_notes(sample.labels, sample.axis, sample.argument)
+        )
+        return (*sample.notes, *gaps)
+
+    @cached_property
     def disclosures(self) -> tuple[str, ...]:
         """The notes that the reader of a paper needs too: those on faults in the data."""
-        return self.sample.notes if np.isfinite(self.statistic) else self.notes
+        return self._on_data if np.isfinite(self.statistic) else self.notes
 
     @property
     def advice(self) -> list[str]:
@@ -204,7 +214,8 @@ class Outcome(Finding):
     @cached_property
     def notes(self) -> tuple[str, ...]:
         procedure = self.procedure
-        notes = [*self.sample.notes, *procedure.computation.lag_rule.notes(self)]
+        notes = [*self._on_data, *(note for note, _ in self.cautions if note)]
+        notes += procedure.computation.lag_rule.notes(self)
         notes += procedure.wording.notes(self) if procedure.wording.notes else []
         notes += self.law.notes
         if self.length < SHORT:

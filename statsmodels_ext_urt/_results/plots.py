@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from .._inputs.axis import axis_of
 from .._inputs.limits import MAX_PANELS, check_limit
 from .._inputs.options import choice, integer
 from .outcome import Outcome, by_level
@@ -48,9 +49,11 @@ def plain(name: Any) -> str:
 
 def positions(index: pd.Index) -> Any:
     """What to put on the horizontal axis for these labels."""
-    if isinstance(index, pd.PeriodIndex):
-        return index.to_timestamp()
-    return index if index.dtype.kind in "iufM" else np.arange(len(index))
+    axis = axis_of(index)
+    is_years = index.dtype.kind in "iuf" and (axis.dates is None or index.max() < 2500)
+    if is_years:
+        return index.to_numpy(dtype=float, na_value=np.nan) if index.hasnans else np.asarray(index)
+    return np.arange(len(index)) if axis.dates is None or axis.unread.any() else axis.dates
 
 
 def finish(ax: "Axes", title: str, xlabel: Any, ylabel: str) -> "Figure":

@@ -3,6 +3,7 @@
 from .many import batch, rolling
 from .ndiffs import ndiffs
 from .pairs import coint_pairs
+from .patch import patch_statsmodels, unpatch_statsmodels
 from .plots import plot_power, plot_rolling
 from .power import power_curve
 from .report import report
@@ -14,10 +15,12 @@ __all__ = [
     "coint_pairs",
     "critical_values",
     "ndiffs",
+    "patch_statsmodels",
     "plot_power",
     "plot_rolling",
     "power_curve",
     "report",
     "rolling",
     "simulate",
+    "unpatch_statsmodels",
 ]

@@ -11,7 +11,7 @@ from .._engine.plan import depends_on_labels, make_plan
 from .._errors import DataError
 from .._inputs.limits import MAX_SERIES, check_limit
 from .._inputs.options import integer
-from .._inputs.panel import read_long, read_wide
+from .._inputs.panel import read_apart, read_long, read_wide
 from .._typing import TestFunction
 from .adjust import add_adjusted, keywords_for
 from .cases import Cases
@@ -23,6 +23,7 @@ def batch(
     data: Any,
     *,
     by: Any = None,
+    time: Any = None,
     adjust: str | None = None,
     n_jobs: int | None = None,
     progress: bool = True,
@@ -38,13 +39,15 @@ def batch(
     ----------
     test : callable
         One of the library's single-series tests, or a ``functools.partial`` of one.
-    data : DataFrame or array_like
+    data : DataFrame, array_like, or dict of Series
         Time runs down the rows. Series may start and end on different dates: the default here is
         ``missing="trim"``.
     by : label, list of labels or array_like, optional
-        The groups of a long frame, as for ``groupby``. Rows keep their order within a group, and
-        a column of dates (or of digits, if named "year" or "date") labels them.
+        The groups of a long frame, as for ``groupby``. Rows keep their order within a group.
         With several other columns, each is tested in each group.
+    time : label or list of labels, optional
+        The column of dates, or the year and month columns. They are found without it, unless
+        several columns could be meant.
     adjust : str, optional
         A method of statsmodels' ``multipletests``, such as "holm" or "fdr_bh". It adds
         ``pvalue_adjusted`` and makes ``pvalue="auto"`` the default. P-values below a table's
@@ -81,11 +84,12 @@ def batch(
     declaration.require_one_series("batch")
     keywords = {"missing": "trim", **keywords_for(adjust, keywords)}
     scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
-    panel = read_wide(data) if by is None else read_long(data, by)
+    panel = read_apart(data, time) if by is None else read_long(data, by, time)
     starts, stops = panel.stretches(scan.call.missing != "raise")
     ngroups, width = starts.shape
     columns = np.tile(np.arange(width, dtype=np.intp), ngroups)[:, None]
     errors = {g * width + c: str(e) for c, e in panel.errors.items() for g in range(ngroups)}
+    errors |= {group: str(error) for group, error in panel.group_errors.items()}
     cases = Cases(
         panel.values, panel.index, columns, starts.ravel(), stops.ravel(), panel.names,
         declaration.multivariate,
@@ -108,6 +112,7 @@ def rolling(
     window: int,
     *,
     step: int = 1,
+    time: Any = None,
     n_jobs: int | None = None,
     progress: bool = True,
     **options: Any,
@@ -124,6 +129,8 @@ def rolling(
         The observations in a window.
     step : int, default 1
         The observations from the start of one window to that of the next.
+    time : label or list of labels, optional
+        As for `batch`.
     n_jobs : int, optional
         As for `batch`.
     progress : bool, default True
@@ -153,7 +160,7 @@ def rolling(
     declaration, keywords = look_up(test, options)
     scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
     window, step = integer("window", window, 1), integer("step", step, 1)
-    panel = read_wide(x, "x")
+    panel = read_wide(x, "x", time)
     nobs, width = panel.values.shape
     if width > 1 and not declaration.multivariate:
         raise DataError(f"x must be one series, but it has shape {(nobs, width)}. Pick a column.")

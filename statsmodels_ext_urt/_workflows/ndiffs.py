@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._engine.declaration import look_up
 from .._engine.nulls.laws import decide
@@ -14,11 +13,11 @@ from .._inputs.options import choice, conflict, fraction, integer
 from .._inputs.sample import Sample
 from .._numerics.kernel import trend_degree
 from .._results.call import evaluate
-from .._typing import TestFunction
+from .._typing import Data, TestFunction
 
 
 def ndiffs(
-    x: ArrayLike,
+    x: Data,
     test: TestFunction = kpss,
     *,
     level: float = 0.05,

@@ -19,6 +19,7 @@ from .scan import Scan
 def coint_pairs(
     data: Any,
     *,
+    time: Any = None,
     adjust: str | None = None,
     n_jobs: int | None = None,
     progress: bool = True,
@@ -31,6 +32,8 @@ def coint_pairs(
     data : DataFrame or array_like
         A series in each column. A pair is tested where both are observed: the default here is
         ``missing="trim"``.
+    time : label or list of labels, optional
+        As for `batch`.
     adjust : str, optional
         As for `batch`. Of thousands of unrelated pairs, one in twenty passes a 5% test.
     n_jobs : int, optional
@@ -60,7 +63,7 @@ def coint_pairs(
     declaration, keywords = look_up(coint, options)
     keywords = {"missing": "trim", **keywords_for(adjust, keywords)}
     scan = Scan.of(declaration, keywords, Workers.read(n_jobs, progress))
-    panel = read_wide(data)
+    panel = read_wide(data, time=time)
     width = len(panel.names)
     if width < 2:
         raise DataError("data has one column, and pairs need at least two")

@@ -12,10 +12,10 @@ from .._errors import DataError
 from .._families.dickey_fuller import adfuller
 from .._families.recursive import recursive_adf
 from .._families.stationarity import kpss
-from .._inputs.dates import check_date_column
-from .._inputs.gate import MISSING, as_table, read_series, split_columns
+from .._inputs.gate import MISSING, read_series
 from .._inputs.numbers import as_floats
 from .._inputs.options import choice, conflict, fraction, integer
+from .._inputs.panel import read_each
 from .._results.comparison import Report, numbered
 from .._results.result import Result, facts_of
 from .._results.tables import show_name
@@ -127,6 +127,7 @@ def report(
     level: float = 0.05,
     differences: int = 0,
     missing: Missing = "trim",
+    time: Any = None,
     **options: Any,
 ) -> Report:
     """Test each series in several ways, and say in words what the tests find together.
@@ -135,7 +136,7 @@ def report(
 
     Parameters
     ----------
-    data : Series, DataFrame or array_like
+    data : Series, DataFrame, array_like, or dict of Series
         One series, or one in each column.
     tests : sequence or dict of callables, optional
         The default is `adfuller`, `recursive_adf` and `kpss`. Give options with
@@ -150,6 +151,9 @@ def report(
         differencing removes, and give its order of integration.
     missing : {"trim", "drop", "raise"}, default "trim"
         "trim" leaves out missing values at the ends; "drop" also closes gaps, and says so.
+    time : label or list of labels, optional
+        The column of dates, or the year and month columns. They are found without it, unless
+        several columns could be meant.
     **options
         Passed to each test that takes them and does not set them itself. The default here is
         ``pvalue="auto"``.
@@ -180,21 +184,20 @@ def report(
         raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
     options = {"pvalue": "auto", "missing": choice("missing", missing, MISSING), **options}
     columns, forms = _columns(tests, options, differences), _forms(regression, differences)
-    table = as_table(data, "data")
-    check_date_column(table, "data")
+    series, notes = read_each(data, time)
     rows = [
         Row(
             "x" if name is None else name,
-            {form: _tested(pd.Series(values), columns, form, level) for form in forms},
+            {form: _tested(values, columns, form, level) for form in forms},
         )
-        for name, values in split_columns(table)
+        for name, values in series
     ]
-    if not rows:
-        raise DataError("data has no columns")
     by_test = zip(*(tested.cells for row in rows for tested in row.tested.values()), strict=True)
     labels = (next((facts_of(each).label for each in results_in(c)), None) for c in by_test)
     headings = numbered(
         column.heading or label or column.declaration.name
         for column, label in zip(columns, labels, strict=True)
     )
-    return Layout(rows, headings, level, isinstance(regression, str) and not differences).report()
+    return Layout(rows, headings, level, isinstance(regression, str) and not differences).report(
+        notes
+    )

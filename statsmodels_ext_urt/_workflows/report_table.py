@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from .._engine.checks import TRENDING
 from .._engine.terms import TERMS
 from .._results.comparison import Report, Sketch, estimate_cell, figures
 from .._results.outcome import Outcome, show_breaks
@@ -50,6 +51,13 @@ class Row(NamedTuple):
     @property
     def name(self) -> str:
         return show_name(self.label)
+
+    @property
+    def doubts(self) -> list[str]:
+        """What casts doubt on its order. The differences would only repeat it."""
+        levels = (tested for form, tested in self.tested.items() if not form.difference)
+        doubts = dict.fromkeys(doubt for tested in levels for doubt in tested.reading.doubts)
+        return [d for d in doubts if d != TRENDING or Form("ct", 0) not in self.tested]
 
     @property
     def order(self) -> tuple[str, str]:
@@ -101,7 +109,8 @@ class Layout:
         if self.has_order:
             order, reason = row.order
             short = reason if reason.startswith(("above", "not")) else reason.partition(" ")[0]
-            yield None, "Order", "c", "reading", f"{order}\n({short})" if reason else order
+            short = short or ("see notes" if row.doubts else "")
+            yield None, "Order", "c", "reading", f"{order}\n({short})" if short else order
         elif len(self.forms) == 1:
             yield None, "Reading", "p", "reading", first.reading.text
 
@@ -129,7 +138,8 @@ class Layout:
 
     def frame(self) -> pd.DataFrame:
         records = [self._record(row, tested) for row in self.rows for tested in row.tested.values()]
-        index = pd.Index([row.label for row in self.rows])
+        labels = [row.label for row in self.rows]
+        index = pd.Index(labels, tupleize_cols=all(isinstance(each, tuple) for each in labels))
         if not self.is_plain:
             levels = zip(*self.forms * len(self.rows), strict=True)
             series = index.to_flat_index().repeat(len(self.forms))
@@ -159,6 +169,9 @@ class Layout:
             )
         readings = f"Readings at the {100 * self.level:g}% level."
         notes.append(Note(f"{readings} {ORDER_NOTE}" if self.has_order else readings, "reading"))
+        if self.has_order:
+            doubted = (row for row in self.rows if row.doubts)
+            notes += [Note(f"{row.name}: {'; '.join(row.doubts)}.", "reading") for row in doubted]
         failures: dict[str, dict[str, None]] = {}
         for row in self.rows:
             for form, tested in row.tested.items():
@@ -188,7 +201,13 @@ class Layout:
 
     def advice(self) -> list[str]:
         """For the analyst."""
-        return self._remarks(lambda facts: facts.advice)
+        has_trend = Form("ct", 0) in self.forms
+
+        def advice(facts: Outcome) -> list[str]:
+            followed = [note for note, phrase in facts.cautions if has_trend and phrase == TRENDING]
+            return [note for note in facts.advice if note not in followed]
+
+        return self._remarks(advice)
 
     def _sketch(self, row: Row) -> Sketch:
         levels = {form: tested for form, tested in row.tested.items() if not form.difference}
@@ -207,8 +226,10 @@ class Layout:
         }
         return row.name, reading, list(drawn.values())
 
-    def report(self) -> Report:
+    def report(self, on_data: list[str]) -> Report:
         sketches = list(map(self._sketch, self.rows))
-        table = Report(_TITLE, [self.grid()], self.notes(), self.frame(), self.advice(), sketches)
+        table = Report(
+            _TITLE, [self.grid()], [*self.notes(), *on_data], self.frame(), self.advice(), sketches
+        )
         # Side by side, the forms leave no room for the lags unless they are asked for.
         return table.format(lags=False) if len(self.forms) > 1 else table

@@ -154,4 +154,4 @@ def test_a_note_says_when_long_lags_may_hide_stationarity():
     noted = [any("autolag='BIC'" in note for note in result.notes) for result in results]
     assert any(noted)
     assert noted == [not result.reject() for result in results]
-    assert not urt.recursive_adf(log_gdp()).notes
+    assert not [note for note in urt.recursive_adf(log_gdp()).notes if "long lags" in note]

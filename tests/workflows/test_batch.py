@@ -72,7 +72,7 @@ def test_bad_columns_get_reasons_and_the_others_go_on():
     before = data.copy()
     table = urt.batch(urt.adfuller, data)
     reasons = {
-        "date": "datetime64", "flat": "constant", "line": "exact linear trend", "text": "'n/a'",
+        "flat": "constant", "line": "exact linear trend", "text": "'n/a'",
         "gap": "position 70 (2005-11)", "empty": "nothing to test", "short": "too short",
         "inf": "infinite",
     }  # fmt: skip
@@ -151,7 +151,7 @@ def test_degenerate_windows_get_nan_and_a_reason():
 def test_pairs_equal_single_calls_in_both_directions():
     data = RAGGED.assign(twin=2 * DATA["a"] + 1, flat=3.0, date=DATES)
     table = urt.coint_pairs(data, trend="ct")
-    assert len(table) == 7 * 6
+    assert len(table) == 6 * 5
     for dependent in "abcd":
         for regressor in set("abcd") - {dependent}:
             result = urt.coint(data[dependent], data[regressor], "ct", missing="trim")
@@ -160,7 +160,6 @@ def test_pairs_equal_single_calls_in_both_directions():
     for pair, words in [
         (("a", "twin"), "collinear"),
         (("a", "flat"), "'flat'"),
-        (("date", "b"), "'date'"),
     ]:
         assert words in table.loc[pair, "error"]
         assert np.isnan(table.loc[pair, "statistic"])

@@ -40,7 +40,7 @@ def test_readings_respect_each_null():
     )
     assert reading(E, urt.kpss) == "stationarity not rejected"
     seasonal = reading(5 * np.sin(2 * np.pi * T / 12) + E, urt.adfuller)
-    assert seasonal in ("unit root rejected", "unit root not rejected")
+    assert seasonal.startswith("unit root rejected; seasonal with period 12")
 
 
 def test_reading_rarely_calls_a_random_walk_stationary():
@@ -68,7 +68,7 @@ def test_a_series_that_fails_gets_its_reason():
     table = urt.report(data.assign(pattern=np.tile([2.0, 5, 3, 9], 50)))
     errors = table.to_frame()["error"]
     assert pd.isna(errors["a"])
-    for name, words in [("date", "datetime64"), ("flat", "constant"), ("gap", "position 70")]:
+    for name, words in [("flat", "constant"), ("gap", "position 70")]:
         assert words in errors[name]
     assert np.isfinite(table.to_frame().loc["pattern", ("KPSS", "statistic")])
     assert "ADF failed" in table.as_text()

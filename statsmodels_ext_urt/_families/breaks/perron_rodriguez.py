@@ -6,7 +6,6 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.breaks import (
     SHIFTS,
@@ -29,7 +28,7 @@ from ..._inputs.options import choice, real
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
 from ..._results.result import SearchResult
-from ..._typing import Autolag, LagDetrend, Missing, PValue, Seed, Shift
+from ..._typing import Autolag, Data, LagDetrend, Missing, PValue, Seed, Shift
 from .broken_trend import (
     USUAL_TRIM,
     break_null,
@@ -141,7 +140,7 @@ class PerronRodriguezResult(SearchResult):
 @declares(PerronRodriguez, follows_regression=False)
 @documented
 def perron_rodriguez(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: Literal["ct"] = "ct",
     autolag: Autolag = "MAIC",

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.breaks import edge_notes
 from ..._engine.contract import Computation, Extras
@@ -22,7 +21,7 @@ from ..._inputs.gate import read_series
 from ..._inputs.options import choice, real
 from ..._results.call import as_numpy, evaluate
 from ..._results.result import SearchResult, make_result
-from ..._typing import Autolag, DropInPValue, Missing, Seed
+from ..._typing import Autolag, Data, DropInPValue, Missing, Seed
 from .broken_trend import (
     USUAL_TRIM,
     break_null,
@@ -130,7 +129,7 @@ class ZivotAndrewsResult(SearchResult):
 @declares(ZivotAndrews, is_drop_in=True)
 @documented
 def zivot_andrews(
-    x: ArrayLike,
+    x: Data,
     trim: float = 0.15,
     maxlag: int | None = None,
     regression: Literal["c", "t", "ct"] = "c",

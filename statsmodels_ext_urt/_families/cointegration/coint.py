@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from statsmodels.tools.sm_exceptions import CollinearityWarning
 from statsmodels.tsa import adfvalues
 
@@ -27,7 +26,7 @@ from ..._inputs.pair import read_pair
 from ..._numerics.status import Status
 from ..._results.call import as_numpy, evaluate
 from ..._results.result import SearchResult, make_result
-from ..._typing import AnyTerms, Array, Autolag, DropInPValue, Missing, Seed
+from ..._typing import AnyTerms, Array, Autolag, Data, DropInPValue, Missing, Seed
 from ..dickey_fuller import MacKinnonLaw
 from .coint_kernel import EngleGrangerKernel
 
@@ -131,8 +130,8 @@ class CointResult(SearchResult):
 @declares(EngleGranger, columns=Columns(least=2, usual=2), in_reading=False, is_drop_in=True)
 @documented
 def coint(
-    y0: ArrayLike,
-    y1: ArrayLike,
+    y0: Data,
+    y1: Data,
     trend: AnyTerms = "c",
     method: Literal["aeg"] = "aeg",
     maxlag: int | None = None,

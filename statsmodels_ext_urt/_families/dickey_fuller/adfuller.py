@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
 from statsmodels.stats.diagnostic import ResultsStore
 
 from ..._engine.contract import Computation, Extras, Null, Tables, Wording
@@ -18,7 +17,7 @@ from ..._inputs.gate import read_series
 from ..._inputs.options import choice
 from ..._results.call import drop_in_result, evaluate
 from ..._results.result import SearchResult
-from ..._typing import AnyTerms, Autolag, DropInPValue, Missing, Seed
+from ..._typing import AnyTerms, Autolag, Data, DropInPValue, Missing, Seed
 from .adfuller_kernel import ADFKernel
 from .adfuller_store import results_store
 from .mackinnon import MacKinnonLaw
@@ -55,7 +54,7 @@ class ADFResult(SearchResult):
 @declares(ADF, is_drop_in=True, single_call_only=("store", "regresults"))
 @documented
 def adfuller(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: AnyTerms = "c",
     autolag: Autolag = "AIC",

@@ -3,8 +3,6 @@
 from functools import partial
 from typing import Literal, NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Computation, Extras, Null, Tables, Wording, outputs_named
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -18,7 +16,7 @@ from ..._inputs.gate import read_series
 from ..._inputs.options import choice
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Missing, Nlags, PValue, Seed, TermsOrNone
+from ..._typing import Data, Missing, Nlags, PValue, Seed, TermsOrNone
 from .phillips_perron_kernel import PhillipsPerronKernel
 
 
@@ -58,7 +56,7 @@ class PhillipsPerronResult(Result):
 @declares(PhillipsPerron)
 @documented
 def phillips_perron(
-    x: ArrayLike,
+    x: Data,
     regression: TermsOrNone = "c",
     nlags: Nlags | None = None,
     *,

@@ -2,15 +2,13 @@
 
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.procedure import Procedure
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
 from ..._results.call import evaluate, usual_result
-from ..._typing import Autolag, LagDetrend, Missing, PValue, Seed, TermsOrNone
+from ..._typing import Autolag, Data, LagDetrend, Missing, PValue, Seed, TermsOrNone
 from .detrending import ELLIOTT_CBAR, METHODS, DetrendedResult, Detrender, DetrendName
 
 
@@ -33,7 +31,7 @@ class DFGLS(NamedTuple):
 @declares(DFGLS)
 @documented
 def dfgls(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: TermsOrNone = "c",
     autolag: Autolag = "MAIC",

@@ -2,15 +2,13 @@
 
 from typing import Literal, NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.procedure import Procedure
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
 from ..._results.call import evaluate, usual_result
-from ..._typing import Autolag, LagDetrend, Missing, PValue, Seed, TermsOrNone
+from ..._typing import Autolag, Data, LagDetrend, Missing, PValue, Seed, TermsOrNone
 from .detrending import ELLIOTT_CBAR, DetrendedResult, Detrender
 
 _NAMES = {
@@ -38,7 +36,7 @@ class ERS(NamedTuple):
 @declares(ERS)
 @documented
 def ers(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: TermsOrNone = "c",
     autolag: Autolag = "MAIC",

@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Computation, Extras, Wording, outputs_named
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -17,7 +15,7 @@ from ..._inputs.gate import read_series
 from ..._inputs.options import choice, conflict, real
 from ..._results.call import evaluate, usual_result
 from ..._results.result import make_result
-from ..._typing import Autolag, LagDetrend, Missing, PValue, Seed, TermsOrNone
+from ..._typing import Autolag, Data, LagDetrend, Missing, PValue, Seed, TermsOrNone
 from .detrending import METHODS, DetrendedResult, Detrender, DetrendName
 from .detrending_kernel import BartlettMSBKernel
 
@@ -136,7 +134,7 @@ class MSBResult(DetrendedResult):
 @declares(MSB)
 @documented
 def msb(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: TermsOrNone = "c",
     autolag: Autolag = "MAIC",

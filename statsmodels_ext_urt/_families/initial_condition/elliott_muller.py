@@ -1,7 +1,5 @@
 """The test of Elliott and Müller (2006)."""
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -9,7 +7,7 @@ from ..._engine.procedure import Procedure
 from ..._inputs.gate import read_series
 from ..._results.call import evaluate, usual_result
 from ..._results.result import SearchResult
-from ..._typing import Autolag, Missing, PValue, Seed, Terms
+from ..._typing import Autolag, Data, Missing, PValue, Seed, Terms
 from .ols_and_gls import OlsAndGls
 
 
@@ -26,7 +24,7 @@ class ElliottMullerResult(SearchResult):
 @declares(ElliottMuller)
 @documented
 def elliott_muller(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: Terms = "c",
     autolag: Autolag = "MAIC",

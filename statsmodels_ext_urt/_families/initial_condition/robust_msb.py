@@ -4,8 +4,6 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Computation, Extras, Null, Tables, Wording, outputs_named
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -22,7 +20,7 @@ from ..._inputs.options import choice, real
 from ..._numerics.kernel import trend_degree
 from ..._numerics.status import Status
 from ..._results.call import evaluate, usual_result
-from ..._typing import Autolag, Missing, PValue, Seed, Terms
+from ..._typing import Autolag, Data, Missing, PValue, Seed, Terms
 from ..efficient import DetrendedResult, local_alternative
 from .initial_condition_kernel import RobustMSBKernel
 
@@ -90,7 +88,7 @@ class RobustMSB(NamedTuple):
 @declares(RobustMSB)
 @documented
 def robust_msb(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: Terms = "c",
     autolag: Autolag = "MAIC",

@@ -1,7 +1,6 @@
 """Tell a change in persistence from one break in the trend."""
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.docstrings import documented
 from ..._engine.terms import TERMS
@@ -14,7 +13,7 @@ from ..._results.outcome import SHORT
 from ..._results.result import Result, facts_of
 from ..._results.tables import Cell, Grid, show_name
 from ..._storage import public
-from ..._typing import Missing, Shift, Terms
+from ..._typing import Data, Missing, Shift, Terms
 from ..stationarity import BusettiHarvey
 from .persistence_change import PersistenceChange
 from .split import ChangeResult, Split
@@ -114,7 +113,7 @@ class PersistenceReport(Report):
 
 @documented
 def break_or_persistence(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     *,
     level: float = 0.05,
@@ -178,10 +177,9 @@ def break_or_persistence(
         "stationarity throughout. The second keeps the critical values of the first. KPSS dates "
         "the break, and has no part in the finding. The rule rests on simulation.",
         *ratio.disclosures,
+        *[ratio.short_sample_note] * (sample.nobs < SHORT),
     ]
-    advice = [ratio.short_sample_note] * (sample.nobs < SHORT) + [
-        note for note, _ in ratio.cautions
-    ]
+    advice = [note for note, _ in ratio.cautions if note]
     return PersistenceReport(
         results, level, Split.read(sample.nobs, terms, trim, "").grid, notes, advice
     )

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.breaks import along_grid
 from ..._engine.contract import Computation, Null, Wording
@@ -16,7 +15,7 @@ from ..._engine.process import RANDOM_WALK
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._results.call import evaluate, usual_result
-from ..._typing import Missing, PValue, Seed, Terms
+from ..._typing import Data, Missing, PValue, Seed, Terms
 from .split import ChangeResult, Split
 from .split_kernel import CusumKernel
 
@@ -62,7 +61,7 @@ class CusumOfSquares(NamedTuple):
 @declares(CusumOfSquares, in_reading=False)
 @documented
 def cusum_of_squares(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: int = 0,
     *,

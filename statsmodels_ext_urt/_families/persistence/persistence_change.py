@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.breaks import along_grid
 from ..._engine.contract import Computation, Null, Wording
@@ -18,7 +17,7 @@ from ..._engine.terms import AROUND, NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
 from ..._results.call import evaluate, usual_result
-from ..._typing import Missing, PValue, Seed, Terms
+from ..._typing import Data, Missing, PValue, Seed, Terms
 from .split import DIRECTIONS, ChangeResult, Split, direction_of
 from .split_kernel import RatioKernel
 
@@ -94,7 +93,7 @@ class PersistenceChange(NamedTuple):
 @declares(PersistenceChange, in_reading=False)
 @documented
 def persistence_change(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: int | None = 0,
     *,

@@ -2,8 +2,6 @@
 
 from typing import Literal, NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Computation, Extras, Given, Null, Tables, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -17,7 +15,7 @@ from ..._inputs.gate import read_series
 from ..._inputs.options import choice, conflict, real
 from ..._results.call import evaluate, usual_result
 from ..._results.result import SearchResult
-from ..._typing import Autolag, LagDetrend, Missing, PValue, Seed, Terms
+from ..._typing import Autolag, Data, LagDetrend, Missing, PValue, Seed, Terms
 from .recursive_kernel import RecursiveKernel, Transform
 
 TransformName = Literal["shin-so", "taylor", "chang", "adhoc"]
@@ -113,7 +111,7 @@ class RecursiveADF(NamedTuple):
 @declares(RecursiveADF)
 @documented
 def recursive_adf(
-    x: ArrayLike,
+    x: Data,
     maxlag: int | None = None,
     regression: Terms = "c",
     autolag: Autolag = "MAIC",

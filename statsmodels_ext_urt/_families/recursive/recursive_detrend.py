@@ -3,18 +3,17 @@
 from typing import Any
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.docstrings import documented
 from ..._errors import DataError
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
-from ..._typing import Missing, Terms
+from ..._typing import Data, Missing, Terms
 from .recursive_kernel import recursive_residuals
 
 
 @documented
-def recursive_detrend(x: ArrayLike, regression: Terms = "c", *, missing: Missing = "raise") -> Any:
+def recursive_detrend(x: Data, regression: Terms = "c", *, missing: Missing = "raise") -> Any:
     """Subtract from each value the mean, or the line, fitted to the values up to its date.
 
     Parameters

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Literal, NamedTuple, cast
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from ..._engine.breaks import (
     SHIFTS,
@@ -33,7 +32,7 @@ from ..._inputs.sample import Sample
 from ..._numerics.kernel import Kernel
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Missing, Nlags, PValue, Seed, Shift, Terms
+from ..._typing import Data, Missing, Nlags, PValue, Seed, Shift, Terms
 from .busetti_harvey_kernel import BreakSearchKernel, KnownBreakKernel
 from .busetti_harvey_model import BrokenTrend
 from .kpss import KPSS
@@ -158,7 +157,7 @@ class BusettiHarvey(NamedTuple):
 @declares(BusettiHarvey)
 @documented
 def busetti_harvey(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: Nlags = "auto",
     *,

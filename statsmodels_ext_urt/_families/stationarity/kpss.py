@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
 from statsmodels.stats.diagnostic import ResultsStore
 from statsmodels.tools.sm_exceptions import InterpolationWarning
 from statsmodels.tsa import stattools
@@ -17,7 +16,7 @@ from ..._errors import warn
 from ..._inputs.gate import read_series
 from ..._results.call import drop_in_result, evaluate
 from ..._results.result import Result
-from ..._typing import DropInPValue, Missing, Nlags, Seed, Terms
+from ..._typing import Data, DropInPValue, Missing, Nlags, Seed, Terms
 from .kpss_law import KPSSTableLaw
 from .partial_sums import partial_sum_test
 
@@ -41,7 +40,7 @@ class KPSSResult(Result):
 @declares(KPSS, is_drop_in=True, single_call_only=("store",))
 @documented
 def kpss(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: Nlags = "auto",
     store: bool = False,

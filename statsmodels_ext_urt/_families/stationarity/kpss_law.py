@@ -1,25 +1,23 @@
 """statsmodels' own p-values and critical values of the KPSS test."""
 
-import warnings
 from functools import cache
 from typing import Any
 
 import numpy as np
-from statsmodels.tools.sm_exceptions import InterpolationWarning
 from statsmodels.tsa import stattools
 
 from ..._engine.nulls.laws import Law
 from ..._typing import Array
 
+#: Taken now, since ours may be put in its place.
+_THEIRS = stattools.kpss
+
 
 @cache
 def _kpss_table(regression: str) -> dict[str, float]:
-    """statsmodels exposes these figures only through a result."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", InterpolationWarning)
-        warnings.simplefilter("ignore", FutureWarning)
-        result = stattools.kpss(np.arange(8.0) % 3, regression, 0)
-    return dict(result[3] if isinstance(result, tuple) else result.critical_values)
+    """statsmodels exposes these figures only through a result, and warns of most."""
+    keywords = {"result_object": False} if hasattr(stattools, "KPSSResult") else {}
+    return dict(_THEIRS(np.arange(6.0) ** 2, regression, 0, **keywords)[3])
 
 
 class KPSSTableLaw(Law):

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -11,7 +9,7 @@ from ..._engine.procedure import Procedure
 from ..._inputs.gate import read_series
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Missing, Nlags, PValue, Seed, Terms
+from ..._typing import Data, Missing, Nlags, PValue, Seed, Terms
 from .partial_sums import partial_sum_test
 
 
@@ -27,7 +25,7 @@ class RescaledVariance(NamedTuple):
 @declares(RescaledVariance)
 @documented
 def rescaled_variance(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: Nlags = "auto",
     *,

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from scipy.linalg import qr
 
 from ..._engine.declaration import look_up
@@ -18,6 +17,7 @@ from ..._results.result import Result, facts_of
 from ..._results.summary import evidence
 from ..._results.tables import Cell, Grid, Number, Summary
 from ..._storage import public
+from ..._typing import Data
 from .columns import orthonormal_residuals
 from .joint import read_terms
 from .model.relations import SplitPairError
@@ -105,7 +105,7 @@ def _best_order(sample: Sample, rank: int, slopes: int) -> list[int]:
     return [*best, *(i for i in range(sample.nseries) if i not in best)]
 
 
-def coint_rank(x: ArrayLike, *, level: float = 0.05, **options: Any) -> CointRank:
+def coint_rank(x: Data, *, level: float = 0.05, **options: Any) -> CointRank:
     """Find the number of cointegrating relations.
 
     It runs `varima_coint` from the highest rank down, and stops at the first that is not

@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..._engine.declaration import Columns, declares
 from ..._engine.procedure import Procedure
@@ -14,7 +13,7 @@ from ..._inputs.gate import read_columns
 from ..._inputs.options import choice, conflict, real
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
-from ..._typing import Missing, Seed, Terms
+from ..._typing import Data, Missing, Seed, Terms
 from .invariant_kernel import PointOptimalKernel
 from .joint import all_are
 from .laws.forms import Form, locally_best_kernel
@@ -118,7 +117,7 @@ class _Setup(Triangular):
 @declares(Noninvertibility, columns=Columns(least=1, usual=1))
 @documented_jointly
 def noninvertibility(
-    x: ArrayLike,
+    x: Data,
     order: tuple[int, int] = (0, 0),
     *,
     seasonal_order: SeasonalOrder = None,

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
-
 from ..._engine.contract import Computation, Null, Wording
 from ..._engine.declaration import Columns, declares
 from ..._engine.failures import require_length
@@ -18,7 +16,7 @@ from ..._inputs.gate import read_columns
 from ..._inputs.options import conflict, integer
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Missing, Nlags, Seed, Terms
+from ..._typing import Data, Missing, Nlags, Seed, Terms
 from ..stationarity import KPSS
 from .invariant_kernel import NyblomHarveyKernel
 from .joint import STAND_IN_ROWS, all_are, explain_columns, noise_and_walks, read_terms
@@ -115,7 +113,7 @@ class NyblomHarvey(NamedTuple):
 @declares(NyblomHarvey, columns=Columns(least=1, usual=2))
 @documented_jointly
 def nyblom_harvey(
-    x: ArrayLike,
+    x: Data,
     regression: Terms = "c",
     nlags: Nlags = "auto",
     *,

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..._engine.declaration import Columns, declares
 from ..._engine.finding import Finding
@@ -16,7 +15,7 @@ from ..._inputs.options import choice, conflict, integer
 from ..._inputs.periods import first_season, infer_period, require_unbroken
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
-from ..._typing import Array, Missing, Row, Seed
+from ..._typing import Array, Data, Missing, Row, Seed
 from .columns import Slopes
 from .joint import all_are
 from .laws.forms import Form, locally_best_kernel
@@ -173,7 +172,7 @@ class SeasonalStabilityResult(FittedResult):
 @declares(SeasonalStability, columns=Columns(least=1, usual=1), in_reading=False)
 @documented_jointly
 def seasonal_stability(
-    x: ArrayLike,
+    x: Data,
     period: int | None = None,
     *,
     trend: Literal["common", "seasonal"] | None = None,

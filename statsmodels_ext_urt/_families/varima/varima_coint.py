@@ -12,7 +12,7 @@ from ..._inputs.gate import read_columns
 from ..._inputs.options import integer
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
-from ..._typing import Missing, Seed, Terms
+from ..._typing import Data, Missing, Seed, Terms
 from .model.correction import FittedResult
 from .model.relations import Relations
 from .parameters import JointPValue, SeasonalOrder, check_seasons, documented_jointly
@@ -59,7 +59,7 @@ class VarimaCointResult(FittedResult):
 @declares(VarimaCoint, columns=Columns(least=2, usual=2), in_reading=False)
 @documented_jointly
 def varima_coint(
-    x: ArrayLike,
+    x: Data,
     rank: int = 1,
     *,
     form: FormName = "regression",
@@ -132,5 +132,5 @@ def varima_coint(
     realinv      1.0    -1.3
     """
     options = VarimaCoint(rank, form, order, seasonal_order, regression, beta, statistic, pvalue)
-    outcome = evaluate(options, read_columns(x, missing), pvalue, reps, rng)
+    outcome = evaluate(options, read_columns(x, missing, least=2), pvalue, reps, rng)
     return usual_result(VarimaCointResult, outcome, result_object)

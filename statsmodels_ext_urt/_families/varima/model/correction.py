@@ -143,6 +143,7 @@ class Corrected:
             Computation(
                 self.kernel, self.statistics, self.statistic, self.regression, self.outputs,
                 regressors=self.regressors, parameters=fitted,
+                has_seasons=is_seasonal or self.order.period > 1,
             ),
             Null(
                 "stationary",
