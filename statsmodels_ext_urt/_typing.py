@@ -20,6 +20,7 @@ TestFunction: TypeAlias = Callable[..., Any]
 # The options that many tests share. Other cases of the letters work too.
 Terms: TypeAlias = Literal["c", "ct"]
 TermsOrNone: TypeAlias = Literal["c", "ct", "n"]
+Polynomial: TypeAlias = Literal["c", "ct", "ctt"]
 AnyTerms: TypeAlias = Literal["c", "ct", "ctt", "n"]
 Autolag: TypeAlias = (
     Literal["AIC", "BIC", "MAIC", "MBIC", "t-stat", "aic", "bic", "maic", "mbic"] | None

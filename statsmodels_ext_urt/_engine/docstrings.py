@@ -15,6 +15,8 @@ _PARTS = {
     ``ceil(12 * (T / 100) ** 0.25)``, at most ``T // 5``.""",
     "regression": """regression : {"c", "ct"}, default "c"
     The deterministic terms: a constant, or a constant and a linear trend.""",
+    "polynomial": """regression : {"c", "ct", "ctt"}, default "c"
+    The deterministic terms: a constant, a linear trend too, or a quadratic one.""",
     "autolag": """autolag : {"MAIC", "MBIC", "AIC", "BIC", "t-stat", None}, default "MAIC"
     The rule that chooses the lag order. The modified criteria are those of Ng and Perron
     (2001); "t-stat" drops the last lag until it is significant at 10%.""",

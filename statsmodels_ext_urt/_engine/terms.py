@@ -6,6 +6,8 @@ from .._typing import Array
 
 #: The number of polynomial terms, and the same in words.
 NTERMS = {"n": 0, "c": 1, "ct": 2, "ctt": 3}
+#: Those that hold a constant.
+POLYNOMIALS = ("c", "ct", "ctt")
 TERMS = {
     "n": "none",
     "c": "constant",

@@ -36,6 +36,19 @@ def test_initial_condition_statistics(y, regression):
             assert (result.statistic, result.lags) == (close(expected[name]), expected["lags"])
 
 
+@each_trend
+def test_elliott_muller_with_other_constants(regression):
+    call = partial(urt.elliott_muller, regression=regression, maxlag=0)
+    expected = reference.initial_condition_statistics(W, regression, (7.0, 1.0), maxlag=0)
+    result = call(W, cbar=-7, kappa=1, reps=9999)
+    assert result.statistic == close(expected["Q"]) and "simulation" in result.pvalue_method
+    usual = {"c": {"cbar": -10, "kappa": 3.8}, "ct": {"cbar": -15}}[regression]
+    assert call(W, **usual)[:2] == call(W)[:2]
+    for bad in ({"cbar": 10}, {"cbar": 0}, {"kappa": -1}):
+        with pytest.raises(ValueError, match=next(iter(bad))):
+            call(W, **bad)
+
+
 def test_nmsb_is_judged_by_one_law_whatever_the_level():
     first, second = (urt.robust_msb(W + level, known_level=level, reps=999) for level in (0, 50))
     assert (first.pvalue, first.critical_values) == (second.pvalue, second.critical_values)

@@ -7,6 +7,8 @@ from ..support import macro, noise, walk
 
 #: The four break models, as (regression, shift).
 MODELS = {"1": ("c", "level"), "2": ("ct", "both"), "2a": ("ct", "level"), "2b": ("ct", "slope")}
+#: The same around a parabola, which no table covers.
+ALL_MODELS = MODELS | {f"curved, {shift}": ("ctt", shift) for shift in ("level", "slope", "both")}
 
 REAL = {
     "infl": macro()["infl"].iloc[1:].to_numpy(),

@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose
 import statsmodels_ext_urt as urt
 
 from ..reference import persistence as plain
-from ..support import noise, walk
+from ..support import assert_rate, noise, walk
 from .data import FLOW, HARD, REAL
 
-TERMS = {"c": 1, "ct": 2}
+TERMS = {"c": 1, "ct": 2, "ctt": 3}
 BOTH = [urt.persistence_change, urt.cusum_of_squares]
 
 
@@ -114,6 +114,39 @@ def test_reversing_time_swaps_the_directions(regression, nobs):
     one, two = (urt.cusum_of_squares(z, regression, pvalue=None) for z in (y, y[::-1]))
     assert one.statistic * two.statistic == pytest.approx(1, rel=1e-12)
     assert one.direction != two.direction
+
+
+@pytest.mark.parametrize("test", [*BOTH, urt.busetti_harvey, urt.xiao, urt.rescaled_variance])
+def test_a_parabola_does_not_matter(test):
+    y, time = walk(90), np.arange(90)
+    expected, result = (test(z, "ctt", pvalue=None) for z in (y, y + 1e3 * (time - 20) ** 2))
+    assert result.statistic == pytest.approx(expected.statistic, rel=1e-7)
+    with pytest.raises(urt.DegenerateDataError, match="quadratic trend"):
+        test(time**2, "ctt")
+
+
+@pytest.mark.parametrize("regression", TERMS)
+@pytest.mark.parametrize("nlags", [None, 0, 3])
+@pytest.mark.parametrize("year", [1880, 1898, 1961])
+def test_a_known_date_gives_the_ratio_there(regression, nlags, year):
+    result = urt.persistence_change(FLOW, regression, nlags, break_date=year, pvalue=None)
+    k = plain.ratios(FLOW.to_numpy(), TERMS[regression], [year - 1870], nlags)[0, 0]
+    assert result.details["statistic"].tolist() == pytest.approx([max(k, 1 / k), k, 1 / k])
+    assert (result.break_date, result.direction == "I(0) to I(1)") == (year, k > 1)
+    same = urt.persistence_change(FLOW, regression, nlags, break_index=year - 1871, pvalue=None)
+    assert same.statistic == result.statistic
+
+
+def test_the_law_at_a_known_date():
+    # At mid-sample the two stretches are exchangeable, so K and 1 / K have one law.
+    options = {"break_index": 49, "direction": "0to1"}
+    upper = urt.critical_values(urt.persistence_change, 100, **options)["5%"]
+    draws = [plain.ratios(noise(100, seed), 1, [50], 0)[0, 0] for seed in range(2000)]
+    assert_rate(np.mean(np.abs(np.log(draws)) > np.log(upper)), 0.1, 2000)
+    with pytest.raises(urt.DataError, match="too near the end"):
+        urt.persistence_change(FLOW, break_date=1969)
+    with pytest.raises(urt.DataError, match="positions 95 to 99"):
+        urt.persistence_change(FLOW, nlags=3, break_date=1965)
 
 
 @pytest.mark.parametrize("test", BOTH)

@@ -88,16 +88,16 @@ def robust_msb(y, regression, cbar=-20, known_level=None, **search):
     return np.sqrt(v @ v / ratio_and_variance(detrended(y, nterms), lags)[1]) / nobs, lags
 
 
-def initial_condition_statistics(y, regression, **search):
+def initial_condition_statistics(y, regression, constants=None, **search):
     nobs, v = len(y), detrended(y, NTERMS[regression])
     lags = order(v, **search)
     t_ols, variance = ratio_and_variance(v, lags)
     t_gls = ratio_and_variance(residuals(y, regression, "gls"), lags)[0]
     if regression == "c":
-        g, k, ratio = 10, 3.8, 1.94 / 2.86
+        (g, k), ratio = constants or (10, 3.8), 1.94 / 2.86
         q = np.array([-g * (1 + g) * (k - 2), g * (2 - k + g * k), 2 * g * (k - 2)]) / (2 + g * k)
     else:
-        g, k, ratio = 15, 3.968, 2.85 / 3.41
+        (g, k), ratio = constants or (15, 3.968), 2.85 / 3.41
         h = 8 * g**2 + (8 - 3 * k) * g**3
         q = np.array([h - (k - 2) * g**4, h + k * g**4, 8 * g**2 + (8 - 6 * k) * g**3])
         q /= 24 + 24 * g + 8 * g**2 + k * g**3

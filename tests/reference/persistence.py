@@ -71,7 +71,7 @@ def cusum_of_squares(y, nterms=1, lags=0, trim=0.2):
 def broken_residuals(y, regression, shift, k):
     """`k` counts the first regime, or is a pair of counts for the level and the slope."""
     t = np.arange(1.0, len(y) + 1)
-    columns = [t**0] if regression == "c" else [t**0, t / len(y)]
+    columns = [(t / len(y)) ** power for power in range(len(regression))]
     if isinstance(k, tuple):
         columns += [t > k[0], t * (t > k[1]) / len(y)]
     else:

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import statsmodels_ext_urt as urt
 
-from ..persistence.data import FLOW, HARD, MODELS, REAL
+from ..persistence.data import ALL_MODELS, FLOW, HARD, MODELS, REAL
 from ..reference import persistence as plain
 from ..support import noise, walk
 
@@ -17,7 +17,7 @@ STATISTICS = ("kpss", "vs", "ks")
 
 
 def run(y, model, nlags, pvalue=None, **options):
-    regression, shift = MODELS[model]
+    regression, shift = ALL_MODELS[model]
     return urt.busetti_harvey(y, regression, nlags, shift=shift, pvalue=pvalue, **options)
 
 
@@ -33,6 +33,14 @@ def test_check_values_without_a_break(name, regression, expected):
     tests = urt.rescaled_variance, urt.xiao
     found = [test(REAL[name], regression, LAGS[name], pvalue=None).statistic for test in tests]
     assert_allclose(found, expected, rtol=1e-6)
+
+
+def test_a_quadratic_trend():
+    y, tests = REAL["infl"], (urt.kpss, urt.rescaled_variance, urt.xiao)
+    found = [test(y, "ctt", 5, pvalue=None).statistic for test in tests]
+    assert_allclose(found, plain.stationarity(plain.detrended(y, 3), 5))
+    # statsmodels has no p-value for it.
+    assert urt.kpss(walk(40), "ctt")[:] == urt.kpss(walk(40), "ctt", pvalue="auto")[:]
 
 
 @pytest.mark.parametrize("test", [urt.rescaled_variance, urt.xiao])
@@ -73,24 +81,24 @@ def test_check_values_with_a_break(name, model, count, two_step, infimum, counts
 
 
 @pytest.mark.parametrize("name", HARD)
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", ALL_MODELS)
 def test_the_two_step_test_agrees_with_separate_regressions(name, model):
     y = HARD[name]
-    expected, count = plain.two_step(y, *MODELS[model], 4)
+    expected, count = plain.two_step(y, *ALL_MODELS[model], 4)
     result = run(y, model, 4)
     assert result.break_index == count - 1
     assert_allclose(result.details["statistic"], expected, rtol=1e-8)
-    fits = [plain.broken_residuals(y, *MODELS[model], k) for k in plain.grid(123, 0.1)]
-    whole = plain.detrended(y, len(MODELS[model][0]))
+    fits = [plain.broken_residuals(y, *ALL_MODELS[model], k) for k in plain.grid(123, 0.1)]
+    whole = plain.detrended(y, len(ALL_MODELS[model][0]))
     assert_allclose(result.path, [e @ e / (whole @ whole) for e in fits], rtol=1e-8)
     assert_allclose(result._facts.fitted["x"], y - fits[count - 12], atol=1e-6)
 
 
 @pytest.mark.parametrize("name", HARD)
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", ALL_MODELS)
 @pytest.mark.parametrize("nlags", [0, 30])
 def test_the_infimum_agrees_with_separate_regressions(name, model, nlags):
-    paths = plain.stationarity_paths(HARD[name], *MODELS[model], nlags)
+    paths = plain.stationarity_paths(HARD[name], *ALL_MODELS[model], nlags)
     for statistic, path in zip(STATISTICS, paths, strict=True):
         result = run(HARD[name], model, nlags, select="inf", statistic=statistic)
         assert_allclose(result.path, path, rtol=1e-8)
@@ -98,16 +106,16 @@ def test_the_infimum_agrees_with_separate_regressions(name, model, nlags):
         assert result.break_index == result.path.idxmin()
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", ALL_MODELS)
 def test_a_long_series_keeps_its_digits(model):
-    shifts = {"slope_shift": 1.0} if model == "2b" else {"level_shift": 1e4}
+    shifts = {"slope_shift": 1.0} if "slope" in ALL_MODELS[model] else {"level_shift": 1e4}
     y = urt.Process(rho=0, level=1e6, break_fraction=0.3, **shifts).sample(200_000, rng=1)
     result = run(y, model, 5)
     assert result.break_index == 59_999
     # Taking the known break out first spares the reference its own rounding.
     y -= urt.Process(rho=0, level=1e6, break_fraction=0.3, **shifts).sample(200_000, rng=2)
     y += urt.Process(rho=0).sample(200_000, rng=2)
-    expected = plain.stationarity(plain.broken_residuals(y, *MODELS[model], 60_000), 5)
+    expected = plain.stationarity(plain.broken_residuals(y, *ALL_MODELS[model], 60_000), 5)
     assert_allclose(result.details["statistic"], expected, rtol=1e-8)
 
 
@@ -169,11 +177,11 @@ def test_reversing_time_changes_neither_statistic_nor_pvalue(model, nobs):
         assert (one.statistic, one.pvalue) == pytest.approx((two.statistic, two.pvalue))
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", ALL_MODELS)
 @pytest.mark.parametrize("options", [{}, {"select": "inf"}, {"break_index": 29}])
 def test_an_exact_break_is_named(model, options):
     time = np.arange(100)
-    y = 0.1 + (0.7 * (time - 29).clip(0) if model == "2b" else 0.7 * (time > 29))
+    y = 0.1 + (0.7 * (time - 29).clip(0) if "slope" in ALL_MODELS[model] else 0.7 * (time > 29))
     with pytest.raises(urt.DegenerateDataError, match="exactly .* after position 29"):
         run(y, model, 0, **options)
 

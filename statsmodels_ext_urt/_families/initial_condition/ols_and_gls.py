@@ -10,13 +10,14 @@ from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
 from ..._engine.regression import after_detrending
 from ..._engine.terms import NTERMS
-from ..._inputs.options import choice
+from ..._inputs.options import choice, real
 from ..._typing import Autolag, Terms
 from ..efficient import CBAR, shortest
 from .initial_condition_kernel import InitialConditionKernel
 
 #: The (g, kappa) of Elliott and Müller (2006), at which power is nearly flat in the start.
 _ELLIOTT_MULLER = {"c": (10.0, 3.8), "ct": (15.0, 3.968)}
+_LARGEST = 1_000_000
 #: The asymptotic 5% point of DF-GLS over that of DF-OLS.
 _UNION_RATIO = {"c": 1.94 / 2.86, "ct": 2.85 / 3.41}
 
@@ -46,13 +47,27 @@ class OlsAndGls(NamedTuple):
     regression: Terms
     autolag: Autolag
     minlag: int
+    #: The constants of Q, if not the usual ones.
+    cbar: float | None = None
+    kappa: float | None = None
+
+    def constants(self, terms: str) -> tuple[float, float]:
+        """The g and kappa of Q."""
+        g, kappa = _ELLIOTT_MULLER[terms]
+        if self.cbar is not None and not 0 < (g := -real("cbar", self.cbar)) <= _LARGEST:
+            raise ValueError(f"cbar must be negative, down to {-_LARGEST:,}; got {self.cbar!r}")
+        if self.kappa is not None and not 0 <= (kappa := real("kappa", self.kappa)) <= _LARGEST:
+            raise ValueError(f"kappa must be from 0 to {_LARGEST:,}; got {self.kappa!r}")
+        return g, kappa
 
     def shared(self, nobs: int, statistic: str, wording: Wording, *attributes: str) -> Procedure:
         """The test of one statistic, whose result has these outputs as attributes."""
         terms = choice("regression", self.regression, ("c", "ct"))
         require_length(nobs, shortest(terms) + 1, wording.label, f"regression={terms!r}")
         rule = lag_search(nobs, self.maxlag, self.autolag, self.minlag, nterms=NTERMS[terms])
-        g, kappa = _ELLIOTT_MULLER[terms]
+        g, kappa = constants = self.constants(terms)
+        is_tabulated = constants == _ELLIOTT_MULLER[terms]
+        tables = Tables(__file__, f"initial-{terms}") if is_tabulated else None
         weights = end_weights(g, kappa, terms == "ct")
         kernel = InitialConditionKernel(
             nobs, NTERMS[terms], CBAR[terms], g, weights, _UNION_RATIO[terms], rule.compiled
@@ -63,7 +78,7 @@ class OlsAndGls(NamedTuple):
         return Procedure(
             cast(Options, self),
             Computation(kernel, ("Q", "HL", "UR"), statistic, terms, outputs, rule, parameters=0),
-            Null("unit root", "lower", RANDOM_WALK, Tables(__file__, f"initial-{terms}")),
+            Null("unit root", "lower", RANDOM_WALK, tables),
             wording,
             Extras(outputs_named(*attributes), (statistic,), regression=regression),
         )

@@ -13,13 +13,13 @@ from ..._results.outcome import SHORT
 from ..._results.result import Result, facts_of
 from ..._results.tables import Cell, Grid, show_name
 from ..._storage import public
-from ..._typing import Data, Missing, Shift, Terms
+from ..._typing import Data, Missing, Polynomial, Shift
 from ..stationarity import BusettiHarvey
 from .persistence_change import PersistenceChange
 from .split import ChangeResult, Split
 
 _ON_SERIES, _ON_RESIDUALS, _WITH_BREAK = "Ratio", "Ratio, break removed", "KPSS with a break"
-_SHIFTS: dict[Terms, Shift] = {"c": "level", "ct": "both"}
+_SHIFTS: dict[Polynomial, Shift] = {"c": "level", "ct": "both", "ctt": "both"}
 
 
 @public
@@ -114,7 +114,7 @@ class PersistenceReport(Report):
 @documented
 def break_or_persistence(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     *,
     level: float = 0.05,
     trim: float = 0.2,
@@ -129,8 +129,8 @@ def break_or_persistence(
     Parameters
     ----------
     {x}
-    regression : {"c", "ct"}, default "c"
-        A constant whose level may break, or a linear trend whose level and slope may.
+    regression : {"c", "ct", "ctt"}, default "c"
+        A constant whose level may break, or a linear or quadratic trend whose level and slope may.
     level : float, default 0.05
         The level of both ratio tests.
     trim : float, default 0.2

@@ -15,7 +15,7 @@ from ..._engine.process import RANDOM_WALK
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._results.call import evaluate, usual_result
-from ..._typing import Data, Missing, PValue, Seed, Terms
+from ..._typing import Data, Missing, Polynomial, PValue, Seed
 from .split import ChangeResult, Split
 from .split_kernel import CusumKernel
 
@@ -34,14 +34,14 @@ def _rises(outputs: Mapping[str, Any]) -> Any:
 
 
 class CusumOfSquares(NamedTuple):
-    regression: Terms
+    regression: Polynomial
     nlags: int
     trim: float
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         split = Split.read(nobs, self.regression, self.trim, _WORDING.label)
         terms, rule = split.terms, split.bandwidth(self.nlags)
-        kernel = CusumKernel(nobs, terms == "ct", split.margin, rule.lags)
+        kernel = CusumKernel(nobs, split.degree, split.margins, rule.lags)
 
         def path(found: Finding) -> pd.Series:
             before, after = kernel.scores(found.sample.values)
@@ -62,7 +62,7 @@ class CusumOfSquares(NamedTuple):
 @documented
 def cusum_of_squares(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     nlags: int = 0,
     *,
     trim: float = 0.2,
@@ -81,7 +81,7 @@ def cusum_of_squares(
     Parameters
     ----------
     {x}
-    {regression}
+    {polynomial}
     nlags : int, default 0
         The lags of the Bartlett variance of each stretch's differences.
     trim : float, default 0.2

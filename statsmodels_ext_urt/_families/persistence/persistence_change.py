@@ -1,11 +1,11 @@
 """The ratio tests for a change in persistence."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
-from ..._engine.breaks import along_grid
+from ..._engine.breaks import along_grid, with_known_date
 from ..._engine.contract import Computation, Null, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
@@ -16,8 +16,9 @@ from ..._engine.process import WHITE_NOISE
 from ..._engine.terms import AROUND, NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
+from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
-from ..._typing import Data, Missing, PValue, Seed, Terms
+from ..._typing import Data, Missing, Polynomial, PValue, Seed
 from .split import DIRECTIONS, ChangeResult, Split, direction_of
 from .split_kernel import RatioKernel
 
@@ -25,11 +26,13 @@ Direction = Literal["either", "0to1", "1to0"]
 _LABEL = "Persistence ratio"
 _FUNCTIONALS = ("mean", "max", "exp")
 _STATISTICS = tuple(f"{name} {direction}" for name in _FUNCTIONALS for direction in DIRECTIONS)
-_OUTPUTS = (*(f"break_index:{name}" for name in _STATISTICS), "lags")
+#: At one date the mean is the ratio itself, and the other two add nothing.
+_AT_ONE_DATE = tuple(name.replace("mean", "ratio") for name in _STATISTICS)
 
+_NAMES = {"mean": "Mean", "max": "Maximum", "exp": "Mean exponential", "ratio": "Ratio"}
 _WORDS = {
     f"{name} {direction}": f"{word}, {change}"
-    for name, word in zip(_FUNCTIONALS, ("Mean", "Maximum", "Mean exponential"), strict=True)
+    for name, word in _NAMES.items()
     for direction, change in DIRECTIONS.items()
 }
 
@@ -43,19 +46,28 @@ class Unstudentised(LagRule):
 
 
 class PersistenceChange(NamedTuple):
-    regression: Terms
+    regression: Polynomial
     nlags: int | None
     direction: Direction
     statistic: Literal["mean", "max", "exp"]
     trim: float
+    break_index: int | None = None
+    break_date: Hashable = None
+
+    def for_sample(self, sample: Sample) -> "PersistenceChange":
+        return with_known_date(self, sample)
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
-        split = Split.read(nobs, self.regression, self.trim, _LABEL)
+        split = Split.read(nobs, self.regression, self.trim, _LABEL, self.break_index)
         functional = choice("statistic", self.statistic, _FUNCTIONALS)
         direction = choice("direction", self.direction, DIRECTIONS)
+        names, count = _STATISTICS, len(_STATISTICS)
+        if split.is_known:
+            functional, names, count = "ratio", _AT_ONE_DATE, len(DIRECTIONS)
+        outputs = (*names[count:], *(f"break_index:{name}" for name in names), "lags")
         terms, is_plain = split.terms, self.nlags is None
         rule = Unstudentised() if is_plain else split.bandwidth(self.nlags)
-        kernel = RatioKernel(nobs, terms == "ct", split.margin, getattr(rule, "lags", -1))
+        kernel = RatioKernel(nobs, split.degree, split.margins, getattr(rule, "lags", -1))
 
         def rises(outputs: Mapping[str, Any]) -> Any:
             if direction != "either":
@@ -66,6 +78,9 @@ class PersistenceChange(NamedTuple):
             before, after = kernel.scores(found.sample.values)
             ratios = after / before if (up := rises(found.row)) else before / after
             return along_grid(ratios, split.grid, found.sample, f"ratio, {direction_of(up)}")
+
+        def resize(other: int) -> "PersistenceChange":
+            return self._replace(break_index=round(split.margins[0] * other / nobs) - 1)
 
         change = "I(0) to I(1), or back" if direction == "either" else DIRECTIONS[direction]
         wording = Wording(
@@ -83,8 +98,14 @@ class PersistenceChange(NamedTuple):
         statistic, fitted = f"{functional} {direction}", 2 * NTERMS[terms]
         return Procedure(
             self,
-            Computation(kernel, _STATISTICS, statistic, terms, _OUTPUTS, rule, parameters=fitted),
-            Null("stationary", "upper", WHITE_NOISE, split.tables("ratio", self.trim)),
+            Computation(kernel, names[:count], statistic, terms, outputs, rule, parameters=fitted),
+            Null(
+                "stationary",
+                "upper",
+                WHITE_NOISE,
+                split.tables("ratio", self.trim),
+                resize=resize if split.is_known else None,
+            ),
             split.wording(wording, rises, f"{caution}: see break_or_persistence."),
             split.extras(rises, path),
         )
@@ -94,12 +115,14 @@ class PersistenceChange(NamedTuple):
 @documented
 def persistence_change(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     nlags: int | None = 0,
     *,
     direction: Direction = "either",
     statistic: Literal["mean", "max", "exp"] = "mean",
     trim: float = 0.2,
+    break_index: int | None = None,
+    break_date: Hashable = None,
     pvalue: PValue = "auto",
     reps: int | None = None,
     rng: Seed = None,
@@ -114,7 +137,7 @@ def persistence_change(
     Parameters
     ----------
     {x}
-    {regression}
+    {polynomial}
     nlags : int or None, default 0
         The lags of the Bartlett variance that studentises each stretch (Leybourne and Taylor
         2004). None gives Kim's plain ratio, which also rejects after a change in variance and
@@ -125,6 +148,11 @@ def persistence_change(
         How the ratios K of all dates are combined; "exp" is ``log(mean(exp(K / 2)))``.
     trim : float, default 0.2
         The share of the sample at each end that holds no candidate date.
+    break_index : int, optional
+        A known date: the zero-based position of the old regime's last observation. The statistic
+        is then the ratio at that date, whatever `statistic` and `trim` are.
+    break_date : label, optional
+        The same, by index label.
     {pvalue}
     {common}
 
@@ -153,6 +181,8 @@ def persistence_change(
     >>> result.reject(), result.direction, str(result.break_date)
     (True, 'I(1) to I(0)', '1982Q2')
     """
-    options = PersistenceChange(regression, nlags, direction, statistic, trim)
+    options = PersistenceChange(
+        regression, nlags, direction, statistic, trim, break_index, break_date
+    )
     outcome = evaluate(options, read_series(x, missing), pvalue, reps, rng)
     return usual_result(ChangeResult, outcome, result_object)

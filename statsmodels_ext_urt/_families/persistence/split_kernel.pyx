@@ -8,9 +8,9 @@ from ..._numerics.fitting.growing cimport (
     GrowingFit,
     Squares,
     add_term,
+    follow,
     follow_running_sums,
     follow_windows,
-    move,
     no_fit,
     no_squares,
     observe,
@@ -27,30 +27,32 @@ cdef double FAR_BELOW = -50
 
 
 cdef class SplitKernel(Kernel):
-    """Scores the two stretches at each date that leaves both `margin` observations.
+    """Scores the two stretches at each date that leaves them at least their `margins`.
 
     Fails with OWN_FAILURE if the shortest first (0) or last (1) stretch is fitted exactly.
     """
 
-    cdef bint trend
-    cdef Py_ssize_t margin, dates, lags
+    cdef int degree
+    cdef Py_ssize_t margins[2]
+    cdef Py_ssize_t dates, lags
 
-    def __init__(self, Py_ssize_t nobs, bint trend, Py_ssize_t margin, Py_ssize_t lags):
-        if not (1 + trend < margin <= nobs // 2 and lags < margin):
+    def __init__(self, Py_ssize_t nobs, int degree, tuple margins, Py_ssize_t lags):
+        self.margins[0], self.margins[1] = margins
+        self.dates = nobs - self.margins[0] - self.margins[1] + 1
+        if not (max(1 + degree, lags) < min(self.margins[0], self.margins[1]) and self.dates > 0):
             raise ValueError("the stretches are too short for the trend or the lags")
         self.nobs = nobs
-        self.trend = trend
-        self.margin = margin
-        self.dates = nobs - 2 * margin + 1
+        self.degree = degree
         self.lags = lags
         self.nwork = 4 * self.dates + nobs
 
-    cdef void sweep(self, const double* y, double* score, double* ssr) noexcept nogil:
-        """The score and the sum of squares of y[:t], for t from margin to nobs - margin."""
+    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+                    double* ssr) noexcept nogil:
+        """The score and the sum of squares of y[:t], for each t from first + 1 on."""
 
     cdef int scan(self, const double* x, double* out, double* work) noexcept nogil:
         """Fill work with rows of scores and of sums of squares: forwards, then backwards."""
-        cdef Py_ssize_t i, side, stride, n = self.nobs, m = self.margin
+        cdef Py_ssize_t i, side, stride, m, n = self.nobs
         cdef double* y = work + 4 * self.dates
         cdef const double* start
         cdef double origin, slope
@@ -59,18 +61,18 @@ cdef class SplitKernel(Kernel):
         if status != OK:
             return status
         for side in range(2):
-            out[0] = side
-            if detrend(x + side * (n - m), m, 1 + self.trend, y, &part) != OK:
+            out[0], m = side, self.margins[side]
+            if detrend(x + side * (n - m), m, 1 + self.degree, y, &part) != OK:
                 return OWN_FAILURE
             start, stride = x + side * (n - 1), 1 - 2 * side
             # A line through the shortest stretch, unlike one through all the data, keeps its
             # digits whatever follows. A slope of 24 bits times a position is exact.
             origin = start[0] * whole.factor
             slope = <float> ((start[stride * (m - 1)] * whole.factor - origin) / (m - 1))
-            slope *= self.trend
-            for i in range(n - m):
+            slope *= self.degree > 0
+            for i in range(m - 1 + self.dates):
                 y[i] = (start[stride * i] * whole.factor - origin) - slope * i
-            self.sweep(y, work, work + self.dates)
+            self.sweep(y, m - 1, work, work + self.dates)
             if not work[self.dates] > NEGLIGIBLE:
                 return OWN_FAILURE
             work += 2 * self.dates
@@ -106,20 +108,21 @@ cdef class RatioKernel(SplitKernel):
     Negative lags give the plain ratio, which is not studentised.
     """
 
-    def __init__(self, Py_ssize_t nobs, bint trend, Py_ssize_t margin, Py_ssize_t lags):
-        SplitKernel.__init__(self, nobs, trend, margin, lags)
+    def __init__(self, Py_ssize_t nobs, int degree, tuple margins, Py_ssize_t lags):
+        SplitKernel.__init__(self, nobs, degree, margins, lags)
         self.nout = 19
         self.cost = 200 + nobs * (42.0 + (12 + 6 * lags if lags > 0 else 0))
 
-    cdef void sweep(self, const double* y, double* score, double* ssr) noexcept nogil:
-        cdef Py_ssize_t i, lags = self.lags, first = self.margin - 1
-        cdef bint trend = self.trend
+    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+                    double* ssr) noexcept nogil:
+        cdef Py_ssize_t i, lags = self.lags
+        cdef int degree = self.degree
         cdef double t, variance = 0
         cdef GrowingFit fit = no_fit()
         cdef Squares sums = no_squares(), windows = no_squares()
-        for i in range(self.nobs - self.margin):
+        for i in range(first + self.dates):
             t = i + 1
-            observe(&fit, y[i], t, trend)
+            observe(&fit, y[i], t, degree)
             follow_running_sums(&sums, &fit, t)
             if lags > 0:
                 variance = follow_windows(&windows, &fit, y + i, 1, i + 1, lags + 1)
@@ -142,7 +145,7 @@ cdef class RatioKernel(SplitKernel):
             j = count - 1 - i
             before[i] = after[j] / before[i]
             after[j] = 1 / before[i]
-            early, late = self.margin + i, self.margin + j
+            early, late = self.margins[0] + i, self.margins[1] + j
             spread = (after[count + j] * early * early) / (before[count + i] * late * late)
             if i == 0 or spread > highest:
                 highest, rise = spread, i
@@ -152,8 +155,8 @@ cdef class RatioKernel(SplitKernel):
         put_functionals(after, count, out + 2)
         for i in range(0, 9, 3):
             j = i + 1 + (out[i + 2] > out[i + 1])
-            out[i + 10] = self.margin - 1 + rise
-            out[i + 11] = self.margin - 1 + fall
+            out[i + 10] = self.margins[0] - 1 + rise
+            out[i + 11] = self.margins[0] - 1 + fall
             out[i], out[i + 9] = out[j], out[j + 9]
         out[18] = max(self.lags, 0)
         return OK
@@ -162,29 +165,32 @@ cdef class RatioKernel(SplitKernel):
 cdef class CusumKernel(SplitKernel):
     """Outputs: the ratio of the least scores before and after, its date, lags."""
 
-    def __init__(self, Py_ssize_t nobs, bint trend, Py_ssize_t margin, Py_ssize_t lags):
-        SplitKernel.__init__(self, nobs, trend, margin, lags)
-        if not 0 <= lags < margin - 1:
+    def __init__(self, Py_ssize_t nobs, int degree, tuple margins, Py_ssize_t lags):
+        SplitKernel.__init__(self, nobs, degree, margins, lags)
+        if not 0 <= lags < min(self.margins[0], self.margins[1]) - 1:
             raise ValueError("the stretches are too short for the lags")
         self.nout = 3
         self.cost = 200 + nobs * (30.0 + 3 * lags)
 
-    cdef void sweep(self, const double* y, double* score, double* ssr) noexcept nogil:
-        cdef Py_ssize_t i, j, width = self.lags + 1, first = self.margin - 1
-        cdef bint trend = self.trend
-        cdef double change, variance
+    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+                    double* ssr) noexcept nogil:
+        cdef Py_ssize_t i, j, width = self.lags + 1
+        cdef int degree = self.degree
+        cdef double change, squared, variance
         cdef GrowingFit fit = no_fit()
         cdef Squares windows = no_squares()
-        for i in range(self.nobs - self.margin):
-            observe(&fit, y[i], i + 1, trend)
+        for i in range(first + self.dates):
+            observe(&fit, y[i], i + 1, degree)
             # Over a window, the differences of the residuals sum to the change between its ends.
-            move(&windows, &fit.step)
+            follow(&windows, &fit)
             j = min(i, width)
-            add_term(&windows, y[i] - y[i - j] - fit.line.slope * j, 0, j)
+            squared = j * (2.0 * i + 2 - j)
+            change = y[i] - y[i - j] - fit.line.slope * j - fit.curve * squared
+            add_term(&windows, &fit, change, 0, j, squared)
             if i >= first:
                 variance = windows.total
                 for j in range(1, width):
-                    change = y[i] - y[i - j] - fit.line.slope * j
+                    change = y[i] - y[i - j] - (fit.line.slope + fit.curve * (2 * i + 2 - j)) * j
                     variance += change * change
                 score[i - first] = fit.ssr * width / ((i + 1) * variance)
                 ssr[i - first] = fit.ssr
@@ -201,6 +207,6 @@ cdef class CusumKernel(SplitKernel):
             if after[-i] < after[-fall]:
                 fall = i
         out[0] = work[rise] / after[-fall]
-        out[1] = self.margin - 1 + (rise if out[0] <= 1 else fall)
+        out[1] = self.margins[0] - 1 + (rise if out[0] <= 1 else fall)
         out[2] = self.lags
         return OK

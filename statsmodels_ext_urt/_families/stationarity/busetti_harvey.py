@@ -24,7 +24,7 @@ from ..._engine.lags import Bandwidth, bandwidth
 from ..._engine.plan import make_plan
 from ..._engine.procedure import Procedure
 from ..._engine.regression import on_trend
-from ..._engine.terms import NTERMS
+from ..._engine.terms import NTERMS, POLYNOMIALS
 from ..._inputs.gate import read_series
 from ..._inputs.limits import MAX_LAGS, check_limit
 from ..._inputs.options import choice, conflict
@@ -32,7 +32,7 @@ from ..._inputs.sample import Sample
 from ..._numerics.kernel import Kernel
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Data, Missing, Nlags, PValue, Seed, Shift, Terms
+from ..._typing import Data, Missing, Nlags, Polynomial, PValue, Seed, Shift
 from .busetti_harvey_kernel import BreakSearchKernel, KnownBreakKernel
 from .busetti_harvey_model import BrokenTrend
 from .kpss import KPSS
@@ -40,12 +40,15 @@ from .partial_sums import STATISTICS, stationary_null
 
 _LABEL = "Busetti-Harvey"
 _STATISTICS = dict(zip(("kpss", "vs", "ks"), STATISTICS, strict=True))
-#: The infimum of KS refits the trend at each date, so its time grows as T**2.
+#: The infimum of KS, and any around a parabola, refits the trend at each date: time grows as T**2.
 MAX_KS_INFIMUM = 50_000
 
 
-def _check_infimum(nobs: int, statistic: str, rule: Bandwidth) -> None:
-    if statistic == "KS":
+def _check_infimum(nobs: int, statistic: str, terms: str, rule: Bandwidth) -> None:
+    if terms == "ctt":
+        name = "The length of x for an infimum with regression='ctt'"
+        check_limit(name, nobs, MAX_KS_INFIMUM, "Use select='ssr'.")
+    elif statistic == "KS":
         name = "The length of x for the infimum of KS"
         check_limit(name, nobs, MAX_KS_INFIMUM, "Use select='ssr' or another statistic.")
     elif rule.pilot < 0:
@@ -53,7 +56,7 @@ def _check_infimum(nobs: int, statistic: str, rule: Bandwidth) -> None:
 
 
 class BusettiHarvey(NamedTuple):
-    regression: Terms
+    regression: Polynomial
     nlags: Nlags
     shift: Shift
     statistic: Literal["kpss", "vs", "ks"]
@@ -66,7 +69,7 @@ class BusettiHarvey(NamedTuple):
         return with_known_date(self, sample)
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
-        terms = choice("regression", self.regression, ("c", "ct"))
+        terms = choice("regression", self.regression, POLYNOMIALS)
         nterms = NTERMS[terms]
         require_length(nobs, 2 * nterms + 3, _LABEL, f"regression={terms!r}")
         rule = bandwidth(nobs, self.nlags)
@@ -89,7 +92,7 @@ class BusettiHarvey(NamedTuple):
         nobs, nterms = trend.nobs, NTERMS[trend.terms]
         grid = trimmed_grid(nobs, self.trim, nterms + 1, 0.1)
         if is_infimum:
-            _check_infimum(nobs, statistic, rule)
+            _check_infimum(nobs, statistic, trend.terms, rule)
         breaking = trend.shift != "slope", trend.shift != "level"
         infimum = STATISTICS.index(statistic) if is_infimum else -1
         kernel = BreakSearchKernel(nobs, nterms, rule.compiled, *breaking, grid[0] + 1, infimum)
@@ -158,7 +161,7 @@ class BusettiHarvey(NamedTuple):
 @documented
 def busetti_harvey(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     nlags: Nlags = "auto",
     *,
     shift: Shift = "level",
@@ -182,17 +185,18 @@ def busetti_harvey(
     Parameters
     ----------
     {x}
-    {regression}
+    {polynomial}
     {nlags}
     shift : {"level", "slope", "both"}, default "level"
-        What breaks. "slope" keeps the trend continuous; it and "both" need ``regression="ct"``.
+        What breaks. "slope" keeps the trend continuous; it and "both" need a trend. The squared
+        term of "ctt" does not break.
     statistic : {"kpss", "vs", "ks"}, default "kpss"
         The statistic of `kpss`, `rescaled_variance` or `xiao`. All are in ``details``, except
         with ``select="inf"``.
     select : {"ssr", "inf"}, default "ssr"
         Estimate the date by least squares, or take the date with the smallest statistic. The
-        latter keeps the automatic bandwidth of the former, and for "ks" takes at most 50,000
-        observations.
+        latter keeps the automatic bandwidth of the former, and for "ks" or "ctt" takes at most
+        50,000 observations.
     trim : float, default 0.1
         The share of the sample at each end that holds no candidate date.
     break_index : int or dict, optional

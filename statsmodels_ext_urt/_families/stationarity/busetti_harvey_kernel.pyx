@@ -1,5 +1,6 @@
 """Stationarity statistics around a trend with one break."""
 
+from libc.math cimport sqrt
 from libc.string cimport memcpy, memset
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..._numerics.fitting.growing cimport (
 )
 from ..._numerics.fitting.longrun cimport BandwidthRule
 from ..._numerics.fitting.trend cimport Scale, detrend
-from ..._numerics.kernel cimport Kernel, address
+from ..._numerics.kernel cimport Kernel, address, allocate, release
 from ..._numerics.status cimport EXACT_FIT, OK
 from ..._numerics.vector cimport dot, moments, remove_polynomial
 from .kpss_kernel cimport partial_sum_statistics
@@ -43,52 +44,59 @@ cdef void remove_broken_trend(double* y, Py_ssize_t n, int nterms, Py_ssize_t le
                               Py_ssize_t slope) noexcept nogil:
     """Replace y by its residuals on the trend and the breaks of `KnownBreakKernel`.
 
-    Every regressor is a line on each of three segments, so it is held as three means and three
-    slopes, and orthogonalised in that form.
+    Every regressor is at most a parabola on each of three segments, so it is held as its nine
+    coefficients on their orthogonal polynomials, and orthogonalised in that form.
     """
     cdef Py_ssize_t i, j, k, count = nterms + (level > 0) + (slope > 0)
     cdef Py_ssize_t[4] cuts = [0, min(level, slope), max(level, slope), n]
-    cdef double basis[4][6]
-    cdef double weights[6]
-    cdef double sums[7]
-    cdef double fit[6]
-    cdef double norms[4]
-    cdef double line[3]
-    cdef double size, time, on, product
+    cdef double basis[5][9]
+    cdef double weights[9]
+    cdef double sums[9]
+    cdef double fit[9]
+    cdef double norms[5]
+    cdef double spreads[3]
+    cdef double size, time, centred, on, product
     # With two dates the regressor is t itself after its date, so the level jumps there too.
     cdef double origin = 0 if level and level != slope else slope
     for j in range(3):
         size, time = cuts[j + 1] - cuts[j], 0.5 * (cuts[j] + cuts[j + 1] + 1)
-        k = 2 * j
+        k, centred, spreads[j] = 3 * j, time - 0.5 * (n + 1), (size * size - 1) / 12
         moments(y + cuts[j], cuts[j + 1] - cuts[j], sums + k)
-        weights[k], weights[k + 1] = size, size * (size * size - 1) / 12
-        basis[0][k], basis[0][k + 1] = 1, 0
-        basis[1][k], basis[1][k + 1] = time - 0.5 * (n + 1), 1
+        sums[k + 2] -= spreads[j] * sums[k]
+        weights[k], weights[k + 1] = size, size * spreads[j]
+        weights[k + 2] = weights[k + 1] * (size * size - 4) / 15
+        put(basis[0] + k, 1, 0, 0)
+        put(basis[1] + k, centred, 1, 0)
+        put(basis[2] + k, centred * centred + spreads[j], 2 * centred, 1)
         # Either regime can carry a break. The shorter one leaves it furthest from the trend.
-        basis[nterms][k], basis[nterms][k + 1] = (time > level + 0.5) == (2 * level > n), 0
+        put(basis[nterms] + k, (time > level + 0.5) == (2 * level > n), 0, 0)
         if slope:
             on = (time > slope + 0.5) == (2 * slope > n)
-            basis[count - 1][k], basis[count - 1][k + 1] = on * (time - origin), on
-        fit[k] = fit[k + 1] = 0
+            put(basis[count - 1] + k, on * (time - origin), on, 0)
+        put(fit + k, 0, 0, 0)
     for i in range(count):
         for j in range(i):
             product = weighted(basis[i], basis[j], weights) / norms[j]
-            for k in range(6):
+            for k in range(9):
                 basis[i][k] -= product * basis[j][k]
         norms[i] = weighted(basis[i], basis[i], weights)
-        product = dot(basis[i], sums, 6) / norms[i]
-        for k in range(6):
+        product = dot(basis[i], sums, 9) / norms[i]
+        for k in range(9):
             fit[k] += product * basis[i][k]
     for j in range(3):
         k = cuts[j + 1] - cuts[j]
-        line[0], line[1], line[2] = fit[2 * j], fit[2 * j + 1], 0
-        remove_polynomial(y + cuts[j], k, 1, -0.5 * (k - 1), line, y + cuts[j])
+        fit[3 * j] -= spreads[j] * fit[3 * j + 2]
+        remove_polynomial(y + cuts[j], k, 1, -0.5 * (k - 1), fit + 3 * j, y + cuts[j])
+
+
+cdef inline void put(double* out, double level, double slope, double curve) noexcept nogil:
+    out[0], out[1], out[2] = level, slope, curve
 
 
 cdef inline double weighted(const double* a, const double* b, const double* weights) noexcept nogil:
     cdef Py_ssize_t k
     cdef double total = 0
-    for k in range(6):
+    for k in range(9):
         total += a[k] * b[k] * weights[k]
     return total
 
@@ -150,6 +158,11 @@ cdef class BreakSearchKernel(KnownBreakKernel):
 
     cdef Py_ssize_t margin, dates
     cdef int infimum
+    # Whether the infimum takes a new fit at each date.
+    cdef bint refits
+    # With a squared term: that regressor, and its own sum of squared residuals at each date.
+    cdef double* square
+    cdef double* square_ssr
 
     def __init__(self, Py_ssize_t nobs, int nterms, BandwidthRule rule, bint level, bint slope,
                  Py_ssize_t margin, int infimum):
@@ -159,15 +172,46 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         self.margin = margin
         self.dates = nobs - 2 * margin + 1
         self.infimum = infimum
+        self.refits = infimum == KS or (infimum >= 0 and nterms > 2)
         # The detrended series, the criterion and the splits come before the space of one fit.
         self.nwork += nobs + 6 * self.dates
         if infimum >= 0:
             self.nwork += self.dates
         self.cost += nobs * (8.0 + 8 * nterms * (nterms - 1))
-        if infimum == KS:
+        if nterms > 2:
+            self.square, self.square_ssr = self.reserve(nobs), self.reserve(self.dates)
+            self.prepare_square()
+        if self.refits:
             self.cost += self.dates * (400 + 3.0 * nobs)
         elif infimum >= 0:
             self.cost += nobs * (60.0 + 8 * min(rule.lags, 10 if rule.pilot >= 0 else nobs))
+
+    cdef int prepare_square(self) except -1:
+        cdef Py_ssize_t i, n = self.nobs
+        cdef Split* splits = <Split*> allocate(5 * self.dates)
+        for i in range(n):
+            self.square[i] = ((i + 0.5) / n - 0.5) ** 2
+        self.fit_splits(self.square, splits)
+        for i in range(self.dates):
+            self.square_ssr[i] = splits[i].ssr
+        release(<double*> splits)
+        return 0
+
+    cdef void remove_square(self, const double* y, double share, Split* splits, double* path,
+                            double* work) noexcept nogil:
+        """Take from each date's sum of squares what the squared term explains.
+
+        The product of the two series' residuals follows from the sum of squares of their sum.
+        """
+        cdef Py_ssize_t j, n = self.nobs
+        cdef double product, own, unit = sqrt(share * n / 180)
+        for j in range(n):
+            work[j] = self.square[j] + unit * y[j]
+        self.fit_splits(work, splits)
+        for j in range(self.dates):
+            own = self.square_ssr[j] * 180 / n
+            product = 0.5 * (splits[j].ssr * 180 / n - path[j] - own)
+            path[j] -= product * product / own
 
     cdef void join(self, Split* split, double early, double late) noexcept nogil:
         """Give the two lines a common slope, or make them meet at the last date of the first."""
@@ -302,17 +346,19 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         self.fit_splits(y, splits)
         for j in range(self.dates):
             path[j] = splits[j].ssr * share
+        if self.nterms > 2:
+            self.remove_square(y, share, splits, path, work)
         status = self.test_at(y, self.lowest(path), &scale, &self.rule, out, work)
         if status != OK or self.infimum < 0:
             return status
         # The bandwidth of the least-squares date serves all the others.
         fixed.pilot, fixed.lags = -1, <Py_ssize_t> out[3]
-        if self.infimum == KS:
+        if self.refits:
             for j in range(self.dates):
                 status = self.test_at(y, j, &scale, &fixed, out, work)
                 if status != OK:
                     return status
-                path[j] = out[KS]
+                path[j] = out[self.infimum]
         else:
             self.scan_squares(y, splits, fixed.lags + 1, path, work)
         return self.test_at(y, self.lowest(path), &scale, &fixed, out, work)

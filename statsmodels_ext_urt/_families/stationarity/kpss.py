@@ -11,26 +11,37 @@ from ..._engine.contract import Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.lags import caps_lags
+from ..._engine.monte_carlo import DEFAULT_ENTROPY
+from ..._engine.nulls.laws import Law
+from ..._engine.nulls.select import Method, ready_law
 from ..._engine.procedure import Procedure
 from ..._errors import warn
 from ..._inputs.gate import read_series
 from ..._results.call import drop_in_result, evaluate
 from ..._results.result import Result
-from ..._typing import Data, DropInPValue, Missing, Nlags, Seed, Terms
+from ..._typing import Data, DropInPValue, Missing, Nlags, Polynomial, Seed
 from .kpss_law import KPSSTableLaw
 from .partial_sums import partial_sum_test
 
 
 class KPSS(NamedTuple):
-    regression: Terms
+    regression: Polynomial
     nlags: Nlags
     pvalue: DropInPValue
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         wording = Wording("KPSS stationarity test", "KPSS")
-        test = partial_sum_test(self, nobs, "KPSS", wording, caps_lags(self.pvalue))
-        theirs = {"statsmodels": lambda _: KPSSTableLaw(test.computation.regression)}
-        return replace(test, null=replace(test.null, laws=theirs))
+        # statsmodels has no quadratic trend, so there its p-values and bounds stand for "auto".
+        is_ours = str(self.regression).lower() == "ctt"
+        capped = caps_lags(self.pvalue) or is_ours
+        test = partial_sum_test(self, nobs, "KPSS", wording, capped)
+
+        def theirs(statistic: str) -> Law | None:
+            if is_ours:
+                return ready_law(test, statistic, Method("auto", None, DEFAULT_ENTROPY))
+            return KPSSTableLaw(test.computation.regression)
+
+        return replace(test, null=replace(test.null, laws={"statsmodels": theirs}))
 
 
 class KPSSResult(Result):
@@ -41,7 +52,7 @@ class KPSSResult(Result):
 @documented
 def kpss(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     nlags: Nlags = "auto",
     store: bool = False,
     *,
@@ -56,7 +67,9 @@ def kpss(
     Parameters
     ----------
     {x}
-    {regression}
+    regression : {"c", "ct", "ctt"}, default "c"
+        The deterministic terms: a constant, a linear trend too, or a quadratic one. statsmodels
+        lacks "ctt", so its default p-value and lags are those of ``pvalue="auto"``.
     nlags : {"auto", "legacy"} or int, default "auto"
         The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
         (1998); "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.

@@ -8,7 +8,7 @@ from ..._engine.lags import bandwidth
 from ..._engine.procedure import Procedure
 from ..._engine.process import WHITE_NOISE
 from ..._engine.regression import on_trend
-from ..._engine.terms import NTERMS
+from ..._engine.terms import NTERMS, POLYNOMIALS
 from ..._inputs.options import choice
 from .kpss_kernel import StationarityKernel
 
@@ -26,7 +26,7 @@ def partial_sum_test(
     options: Any, nobs: int, statistic: str, wording: Wording, capped: bool = True
 ) -> Procedure:
     """The test of one statistic, with the `regression` and `nlags` of `options`."""
-    terms = choice("regression", options.regression, ("c", "ct"))
+    terms = choice("regression", options.regression, POLYNOMIALS)
     require_length(nobs, NTERMS[terms] + 2, wording.label, f"regression={terms!r}")
     rule = bandwidth(nobs, options.nlags, capped=capped)
     kernel = StationarityKernel(nobs, NTERMS[terms], rule.compiled)

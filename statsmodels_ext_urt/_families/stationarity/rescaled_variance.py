@@ -9,12 +9,12 @@ from ..._engine.procedure import Procedure
 from ..._inputs.gate import read_series
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result
-from ..._typing import Data, Missing, Nlags, PValue, Seed, Terms
+from ..._typing import Data, Missing, Nlags, Polynomial, PValue, Seed
 from .partial_sums import partial_sum_test
 
 
 class RescaledVariance(NamedTuple):
-    regression: Terms
+    regression: Polynomial
     nlags: Nlags
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
@@ -26,7 +26,7 @@ class RescaledVariance(NamedTuple):
 @documented
 def rescaled_variance(
     x: Data,
-    regression: Terms = "c",
+    regression: Polynomial = "c",
     nlags: Nlags = "auto",
     *,
     pvalue: PValue = "auto",
@@ -43,7 +43,7 @@ def rescaled_variance(
     Parameters
     ----------
     {x}
-    {regression}
+    {polynomial}
     {nlags}
     {pvalue}
     {common}
