@@ -5,12 +5,13 @@ from typing import Any, TypeVar
 
 #: Raise it when a released state changes, and upgrade the older one in `_format_1`.
 FORMAT = 2
+_PACKAGE = __name__.rpartition(".")[0]
 _Class = TypeVar("_Class", bound=type)
 
 
 def public(cls: _Class) -> _Class:
     """Let pickles name the class as users do, so that its module is free to move."""
-    cls.__module__ = __name__.rpartition(".")[0]
+    cls.__module__ = _PACKAGE
     return cls
 
 

@@ -1,6 +1,6 @@
-"""The VARMA fit and the tests of several series against VARMAX, and their growth with T.
+"""VARIMA models and their tests.
 
-python -m benchmarks.speed.varima
+Beside one fit of statsmodels' ``VARMAX``. Both give standard errors.
 """
 
 from functools import partial
@@ -10,7 +10,6 @@ from statsmodels.tsa.statespace.varmax import VARMAX
 
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._engine.nulls import select, simulated
-from statsmodels_ext_urt._families.varima.model.varma_fit import Order, fit_varma
 
 from .. import harness
 from ..accuracy.varima import arma, system
@@ -21,10 +20,10 @@ def against_varmax():
     data, pair = arma(rng, 200, 2, (0.6, 0.3), 0.4), system(200, 0.5)[0](rng)
 
     def peer():
-        return VARMAX(data, order=(1, 1), trend="n").fit(disp=False, cov_type="none")
+        return VARMAX(data, order=(1, 1), trend="n").fit(disp=False)
 
     def ours():
-        return fit_varma(data, Order(1, 1))
+        return urt.VARIMA(np.r_[[[0, 0]], data.cumsum(axis=0)], (1, 1, 1)).fit()
 
     def afresh(**options):
         # Otherwise a repeated call would find its null law ready.
@@ -33,7 +32,7 @@ def against_varmax():
         return urt.varima_coint(pair, **options)
 
     work = {
-        "VARMA(1, 1) fit, 200 × 2": ours,
+        "VARIMA(1, 1, 1) fit, 200 × 2": ours,
         "varima_coint with its p-value, 200 × 2": afresh,
     }
     rows = [

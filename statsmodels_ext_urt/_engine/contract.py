@@ -66,6 +66,8 @@ class Computation:
     allows_infinite: bool = False
     #: Whether it allows for a seasonal pattern.
     has_seasons: bool = False
+    #: The values less their deterministic terms, where the regressors are too many to build.
+    residuals: Callable[[Array], Array] | None = None
 
 
 class Tables(NamedTuple):

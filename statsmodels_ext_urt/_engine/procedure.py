@@ -87,7 +87,8 @@ class Procedure:
 
     def residuals(self, values: Array, row: Row) -> Array:
         """The least-squares residuals of a sample's values on `design`."""
-        return project_out(values, self.design(row))
+        own = self.computation.residuals
+        return own(values) if own else project_out(values, self.design(row))
 
     def explain(self, status: int, outputs: Sequence[float] | Array, sample: Sample) -> DataError:
         """The error for a run of the kernel that gave no finite statistic."""

@@ -1,7 +1,6 @@
 """Data-generating processes for simulations."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Any, Literal
 
@@ -13,6 +12,7 @@ from .._inputs.options import choice, conflict, fraction, integer, real
 from .._numerics.draws.sampler import ProcessSampler, Sampler
 from .._storage import packed, public, unpacked
 from .._typing import Array, Seed
+from .systems import check_system, frozen, system_sampler, width_of
 
 
 def _coefficients(name: str, value: Any) -> tuple[float, ...]:
@@ -36,6 +36,7 @@ class Process:
         The autoregressive root: 1 is a unit root and 0 leaves the errors alone.
     ar, ma : float or sequence of float
         ``u[t] = ar[0] * u[t-1] + ... + e[t] + ma[0] * e[t-1] + ...``. `ar` must be stationary.
+        For a system of series, a matrix or a sequence of them.
     level, drift : float
         The intercept and slope of the deterministic trend.
     initial : None, float or "stationary"
@@ -53,6 +54,12 @@ class Process:
     walk_span : (float, float), default (0, 1)
         The part of the sample in which that walk moves. With ``rho=0``, (0.5, 1) is a change
         in persistence from I(0) to I(1) at mid-sample, and (0, 0.5) is the reverse.
+    sigma : matrix, optional
+        The covariance of the shocks in a system. A system starts in its stationary state, or from
+        zero where it has a unit root, and takes none of the shifts.
+    beta : float or matrix, optional
+        Cointegrates a system: each of the first series is a row of `beta` times the others, plus a
+        deviation with the root `rho`. The others have unit roots, and the `drift`.
 
     References
     ----------
@@ -66,11 +73,13 @@ class Process:
     Process(rho=0.9, ma=(-0.5,))
     >>> process.sample(100, size=3, rng=0).shape
     (100, 3)
+    >>> urt.Process(rho=0.5, beta=1.5, sigma=[[1, 0.5], [0.5, 1]]).sample(100, rng=0).shape
+    (100, 2)
     """
 
     rho: float = 1.0
-    ar: float | Sequence[float] = ()
-    ma: float | Sequence[float] = ()
+    ar: Any = ()
+    ma: Any = ()
     level: float = 0.0
     drift: float = 0.0
     initial: float | Literal["stationary"] | None = None
@@ -80,12 +89,21 @@ class Process:
     scale_shift: float = 1.0
     walk_scale: float = 0.0
     walk_span: tuple[float, float] = (0.0, 1.0)
+    sigma: Any = None
+    beta: Any = None
 
     def __post_init__(self) -> None:
         numbers = [field.name for field in fields(self) if isinstance(field.default, float)]
         clean: dict[str, Any] = {name: real(name, getattr(self, name)) for name in numbers}
         for name in ("ar", "ma", "walk_span"):
-            clean[name] = _coefficients(name, getattr(self, name))
+            is_matrix = name != "walk_span" and np.ndim(value := getattr(self, name)) > 1
+            clean[name] = (
+                frozen(name, value, 3) if is_matrix else _coefficients(name, getattr(self, name))
+            )
+        for name in ("sigma", "beta"):
+            clean[name] = (
+                None if getattr(self, name) is None else frozen(name, getattr(self, name), 2)
+            )
         if isinstance(self.initial, str):
             clean["initial"] = choice("initial", self.initial, ["stationary"])
             if abs(self.rho) >= 1:
@@ -98,10 +116,21 @@ class Process:
         span = clean["walk_span"]
         if len(span) != 2 or not 0 <= span[0] < span[1] <= 1:
             raise ValueError(f"walk_span must be two increasing fractions of 0 to 1; got {span}")
-        if clean["ar"] and np.abs(np.roots([1, *(-a for a in clean["ar"])])).max() > 1 - 1e-9:
+        if (
+            np.ndim(clean["ar"]) == 1
+            and clean["ar"]
+            and np.abs(np.roots([1, *(-a for a in clean["ar"])])).max() > 1 - 1e-9
+        ):
             raise ValueError(f"ar={self.ar!r} is not stationary; give a unit root as rho=1")
         for name, value in clean.items():
             object.__setattr__(self, name, value)
+        if self.nseries is not None:
+            check_system(self, self.nseries)
+
+    @property
+    def nseries(self) -> int | None:
+        """The number of series in a system; None if the process draws independent ones."""
+        return width_of(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return packed(**vars(self))
@@ -128,15 +157,16 @@ class Process:
         Returns
         -------
         numpy.ndarray
-            Of shape ``(nobs,)`` or ``(nobs, size)``.
+            Of shape ``(nobs,)`` or ``(nobs, size)``; for a system ``(nobs, nseries)`` or
+            ``(nobs, nseries, size)``.
         """
         nobs, count = integer("nobs", nobs, 1), integer("size", 1 if size is None else size, 1)
-        check_limit("nobs * size", nobs * count, MAX_SIMULATED_VALUES)
-        draws = np.empty((count, nobs))
+        check_limit("nobs * size", nobs * count * (self.nseries or 1), MAX_SIMULATED_VALUES)
+        draws = np.empty((count, nobs) if self.nseries is None else (count, self.nseries, nobs))
         generator = np.random.default_rng(rng).bit_generator
         with generator.lock:
-            self._sampler(nobs).fill(generator, draws)
-        return draws[0] if size is None else draws.T
+            self._sampler(nobs, self.nseries or 1).fill(generator, draws)
+        return draws[0].T if size is None else draws.T
 
     def _start(self, ar: Array, ma: Array) -> Array:
         """A square root of the stationary covariance of (v, earlier errors, earlier shocks)."""
@@ -158,6 +188,10 @@ class Process:
 
     def _sampler(self, nobs: int, nseries: int = 1) -> Sampler:
         check_limit("nobs * nseries", nobs * nseries, MAX_SIMULATED_VALUES)
+        if (width := self.nseries) is not None:
+            if width != nseries:
+                raise ValueError(f"the process has {width} series, and the test takes {nseries}")
+            return system_sampler(self, nobs, width)
         if abs(self.rho) > 1 and nobs * math.log10(abs(self.rho)) > 300:
             raise ValueError(f"rho={self.rho} overflows within nobs={nobs} observations")
 

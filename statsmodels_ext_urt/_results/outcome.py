@@ -1,6 +1,6 @@
 """The facts behind a result. Those that a call itself does not need are worked out on demand."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 from math import isnan
 from typing import Any, NamedTuple
@@ -36,6 +36,17 @@ class Break(NamedTuple):
     starts: str
 
 
+class Later:
+    """An attribute that is costly, and so is worked out only when it is itself read."""
+
+    def __init__(self, make: Callable[[], Any]) -> None:
+        self._make = make
+
+    @cached_property
+    def value(self) -> Any:
+        return self._make()
+
+
 class Outcome(Finding):
     """A finding, as results and tables present it. A stored one has only its `FIELDS`."""
 
@@ -53,6 +64,7 @@ class Outcome(Finding):
     def fields(self) -> dict[str, Any]:
         """All the facts, as plain data."""
         fields = {name: getattr(self, name) for name in self.FIELDS}
+        fields["attributes"] = {name: self.attribute(name) for name in self.attributes}
         regression = self.regression and self.regression.plain()
         breaks, cautions = (list(map(tuple, fields[name])) for name in ("breaks", "cautions"))
         return fields | {"breaks": breaks, "cautions": cautions, "regression": regression}
@@ -185,6 +197,11 @@ class Outcome(Finding):
         if (criterion := self.row.get("criterion")) is not None:
             attributes["icbest"] = None if isnan(criterion) else criterion
         return {**attributes, **self.added}
+
+    def attribute(self, name: str) -> Any:
+        """One of `attributes`, worked out."""
+        value = self.attributes[name]
+        return value.value if isinstance(value, Later) else value
 
     @property
     def short_sample_note(self) -> str:

@@ -39,7 +39,7 @@ def _attribute(name: str) -> property:
     def read(result: "Result") -> Any:
         if name not in result._facts.attributes:
             raise AttributeError(f"this result has no attribute {name!r}")
-        value = result._facts.attributes[name]
+        value = result._facts.attribute(name)
         return value.copy() if hasattr(value, "copy") else value
 
     return property(read)

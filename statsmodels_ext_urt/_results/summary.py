@@ -23,8 +23,10 @@ def estimate(facts: Outcome) -> Estimate:
 
 
 def _cell(value: Any) -> Cell:
-    if isinstance(value, float):
-        return Number(value)
+    if isinstance(value, complex) and value.imag:
+        return f"{value.real:.3f}{value.imag:+.3f}i"
+    if isinstance(value, float | complex):
+        return Number(value.real)
     return value if type(value) is int else "" if value is None else show_name(value)
 
 
@@ -36,7 +38,7 @@ def frame_grid(frame: pd.DataFrame, title: str = "", span: tuple[float, float] =
     ]
     body = [[show_name(label), *cells] for label, *cells in zip(frame.index, *columns, strict=True)]
     head = ["p-value" if name == "pvalue" else show_name(name) for name in frame.columns]
-    align = "".join("r" if dtype.kind in "iuf" else "l" for dtype in frame.dtypes)
+    align = "".join("r" if dtype.kind in "iufc" else "l" for dtype in frame.dtypes)
     roles = {i: "pvalues" for i, name in enumerate(frame.columns, 1) if name == "pvalue"}
     return Grid(f"l{align}", [[frame.index.name or "", *head]], body, roles, title=title)
 

@@ -50,12 +50,16 @@ def _grid(nobs: int, rho: Any, initial: Any, base: Process) -> tuple[pd.Index, l
 
 
 def _size_adjusted(
-    subject: Subject, study: Study, base: Process, processes: list[Process], level: float
+    subject: Subject, study: Study, base: Any, processes: list[Process], level: float
 ) -> list[float]:
     """Rejection rates by the test's law under its null with the errors of `base`."""
     plan = subject.plan
     procedure, label = plan.procedure, plan.procedure.wording.label
-    if not isinstance(usual := procedure.null.process, Process):
+    if isinstance(base, Mapping):
+        null = processes[0]
+    elif isinstance(usual := procedure.null.process, Process):
+        null = replace(base, rho=usual.rho, initial=None, walk_scale=0.0)
+    else:
         raise conflict("size_adjusted=True", label, "its null is not a value of rho")
     # Where the law depends on the sample, only p-values compare from one sample to the next.
     by_pvalue = bool(procedure.conditions)
@@ -66,7 +70,6 @@ def _size_adjusted(
         simulation = study(subject, process)
         return simulation.pvalues if by_pvalue else simulation.statistics
 
-    null = replace(base, rho=usual.rho, initial=None, walk_scale=0.0)
     law = EmpiricalLaw(scores(null), "lower" if by_pvalue else procedure.tail, "simulation")
     if level < law.span[0]:
         raise conflict(f"level={level:g}", f"reps={len(law.draws)}", "so few cannot resolve it")
@@ -81,7 +84,7 @@ def power_curve(
     *,
     rho: ArrayLike | None = None,
     initial: ArrayLike | str | None = None,
-    process: Process | None = None,
+    process: Process | Mapping[Any, Process] | None = None,
     level: float = 0.05,
     size_adjusted: bool = False,
     reps: int = 10_000,
@@ -107,8 +110,9 @@ def power_curve(
     initial : float, "stationary" or sequence of float, optional
         The start, in stationary standard deviations, as for `Process`. A sequence makes it the
         quantity that varies, and then the root is one number.
-    process : Process, optional
-        Everything else about the series, such as ``Process(ma=-0.5)``.
+    process : Process or dict of them, optional
+        Everything else about the series, such as ``Process(ma=-0.5)``. A dict gives a row for each
+        key, in place of `rho` and `initial`; with `size_adjusted` its first process is the null.
     level : float, default 0.05
         The level of the tests.
     size_adjusted : bool, default False
@@ -149,17 +153,23 @@ def power_curve(
     nobs, level = integer("nobs", nobs), fraction("level", level)
     reps, workers, entropy = check_reps(reps), Workers.read(n_jobs, progress), study_entropy(rng)
     base = RANDOM_WALK if process is None else process
-    if not isinstance(base, Process):
+    members = list(base.values()) if isinstance(base, Mapping) else [base]
+    if not members or not all(isinstance(member, Process) for member in members):
         raise TypeError(f"process must be a Process; got {process!r}")
+    if isinstance(base, Mapping) and (rho is not None or initial is not None):
+        raise conflict("a dict of processes", "rho or initial", "its members set those")
     headings, subjects = [], []
     for heading, member in named_tests(test):
         declaration, own = look_up(member, {})
-        subject = Subject.of(declaration.function, nobs, None, options | own)
+        subject = Subject.of(declaration.function, nobs, members[0].nseries, options | own)
         if subject.plan.method.name is None and not size_adjusted:
             raise conflict("pvalue=None", "size_adjusted=False", "there is nothing to decide by")
         headings.append(heading or subject.plan.procedure.wording.label)
         subjects.append(subject)
-    index, processes = _grid(nobs, rho, initial, base)
+    if isinstance(base, Mapping):
+        index, processes = pd.Index(list(base), name="process"), members
+    else:
+        index, processes = _grid(nobs, rho, initial, base)
 
     def study(subject: Subject, process: Process) -> Simulation:
         return Simulation(subject, process, reps, entropy, workers)

@@ -230,7 +230,7 @@ def simulate(
         The number of threads, or -1 for all cores. The default is one, or whatever
         ``joblib.parallel_config`` says.
     nseries : int, optional
-        For a multivariate test, the number of independent columns.
+        For a multivariate test, the number of independent columns, if the process is no system.
     progress : bool, default True
         Show a progress bar once the run has taken two seconds.
     **options
@@ -256,6 +256,7 @@ def simulate(
     0.05
     """
     reps, workers = check_reps(reps), Workers.read(n_jobs, progress)
+    nseries = getattr(process, "nseries", None) if nseries is None else nseries
     subject = Subject.of(test, nobs, nseries, options)
     return Simulation(subject, process, reps, study_entropy(rng), workers)
 

@@ -109,6 +109,10 @@ def describe(item):
         shown = {"quantile": [item.quantile(0.3), item.quantile_error(0.3)]}
         if not np.isnan(item.pvalues).all():
             shown["rate"] = [item.rejection_rate(0.1), item.rejection_rate_error(0.1)]
+    elif isinstance(item, urt.VARIMA):
+        return item.param_names
+    elif isinstance(item, urt.VARIMAResults):
+        names = "params bse llf aic ar ma sigma resid order"
     if not isinstance(item, urt.Summary):
         shown["repr"] = repr(item)
     return _plain(shown | {n: getattr(item, n) for n in names.split() if hasattr(item, n)})

@@ -150,7 +150,10 @@ def test_a_rank_that_splits_a_complex_pair():
     turn = [[0.2, 0.7], [-0.7, 0.2]]
     y = reference.draw_varma([], [turn], np.eye(2), 300, np.random.default_rng(0)).cumsum(0)
     options = {"form": "unrestricted", "order": (0, 0), "pvalue": "asymptotic"}
-    with pytest.raises(urt.DataError, match="rank=1 splits a complex pair"):
-        urt.varima_coint(y, **options)
-    found = urt.coint_rank(y, **options)
-    assert found.rank == 0 and "passed over" in str(found)
+    result = urt.varima_coint(y, **options)
+    assert np.iscomplex(result.model.gain_eigenvalues).all()
+    assert np.linalg.matrix_rank(np.eye(2) + result.ma.sum(0), 1e-9) == 1
+    assert result.reject()
+    mixed = urt.varima_coint(y @ [[1, 2], [0.5, -3]], **options)
+    assert mixed.statistic == pytest.approx(result.statistic, rel=1e-4)
+    assert urt.coint_rank(y, **options).rank == 0

@@ -127,7 +127,10 @@ class Split(NamedTuple):
             return {"direction": np.array([direction_of(each) for each in found], dtype=object)}
 
         return Extras(
-            lambda found: {"direction": direction_of(rises(found.row))}, path=path, columns=columns
+            lambda found: {"direction": direction_of(rises(found.row))},
+            path=path,
+            columns=columns,
+            break_supported=lambda found: self.is_known or bool(found.rejects()),
         )
 
     def _explain(self, failure: Failure) -> DataError | None:

@@ -9,18 +9,18 @@ from scipy.linalg import qr
 
 from ..._engine.declaration import look_up
 from ..._engine.procedure import declare
-from ..._inputs.gate import read_columns
 from ..._inputs.options import fraction
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
 from ..._results.result import Result, facts_of
-from ..._results.summary import evidence
+from ..._results.summary import evidence, frame_grid
 from ..._results.tables import Cell, Grid, Number, Summary
 from ..._storage import public
 from ..._typing import Data
 from .columns import orthonormal_residuals
+from .from_model import read_given
 from .joint import read_terms
-from .model.relations import SplitPairError
+from .model.results import VARIMAResults
 from .varima_coint import VarimaCointResult, varima_coint
 
 
@@ -65,7 +65,10 @@ class CointRank(Summary):
         head = [["Null: rank at least", "statistic", "p-value", f"at {100 * level:g}%"]]
         super().__init__(
             f"Cointegrating rank: {self.rank}",
-            [Grid("lrrl", head, body, {2: "pvalues"})],
+            [
+                Grid("lrrl", head, body, {2: "pvalues"}),
+                *[frame_grid(vectors, "Cointegrating vectors")] * bool(len(vectors)),
+            ],
             notes,
             advice,
         )
@@ -81,6 +84,11 @@ class CointRank(Summary):
     @property
     def results(self) -> dict[int, Result]:
         return dict(self._results)
+
+    @property
+    def model(self) -> VARIMAResults | None:
+        """The model that the last test fitted."""
+        return getattr(list(self._results.values())[-1], "model", None)
 
     def to_frame(self) -> pd.DataFrame:
         """The statistic, the p-value and the decision for each rank tested."""
@@ -145,7 +153,11 @@ def coint_rank(x: Data, *, level: float = 0.05, **options: Any) -> CointRank:
             raise TypeError(f"coint_rank() takes no {name}; to test one, use varima_coint")
     declaration, keywords = look_up(varima_coint, options)
     call = declaration.bind(keywords)
-    sample = read_columns(x, call.missing)
+    given = read_given(x, call.missing, least=2)
+    sample, call = (
+        given.sample,
+        call._replace(options=given.applied(call.options, declaration.defaults)),
+    )
     labels = list(sample.columns or ())
     whole = declare(call.options._replace(pvalue=None), sample.nobs, sample.nseries)
     slopes = read_terms(whole.computation.regression)[1]
@@ -155,12 +167,9 @@ def coint_rank(x: Data, *, level: float = 0.05, **options: Any) -> CointRank:
         order = _best_order(sample, rank, slopes)
         columns = tuple(labels[i] for i in order)
         arranged = Sample(sample.values[order], sample.index, None, "x", sample.notes, columns)
-        try:
-            at_rank = call.options._replace(rank=rank)
-            outcome = evaluate(at_rank, arranged, call.pvalue, call.reps, call.rng)
-        except SplitPairError:
-            notes.append(f"Rank {rank} was passed over: it splits a complex pair of MA roots.")
-            continue
+        outcome = evaluate(
+            call.options._replace(rank=rank), arranged, call.pvalue, call.reps, call.rng
+        )
         results[rank] = result = usual_result(VarimaCointResult, outcome)
         if not result.reject(level):
             vectors = result.vectors.iloc[:, np.argsort(order)]

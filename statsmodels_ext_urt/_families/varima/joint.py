@@ -12,11 +12,11 @@ from ..._errors import DataError, DegenerateDataError
 from ..._inputs.limits import MAX_SIMULATED_VALUES, check_limit
 from ..._inputs.options import choice
 from ..._numerics.draws.sampler import Sampler
+from ..._numerics.draws.system import VarimaSampler
 from ..._numerics.kernel import trend_degree
 from ..._numerics.status import Status
 from ..._typing import Array
 from .columns import Slopes
-from .model.fitted import VarimaSampler
 from .model.varma import Varma, radius
 
 #: With fewer observations for each series, the law is still too far from its limit.

@@ -5,15 +5,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..._engine.declaration import Columns, declares
+from ..._engine.declaration import DECLARED, Columns, declares
 from ..._engine.procedure import Procedure
 from ..._engine.terms import AROUND
 from ..._errors import DataError
-from ..._inputs.gate import read_columns
 from ..._inputs.options import choice, conflict, real
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
 from ..._typing import Data, Missing, Seed, Terms
+from .from_model import read_given
 from .invariant_kernel import PointOptimalKernel
 from .joint import all_are
 from .laws.forms import Form, locally_best_kernel
@@ -139,7 +139,7 @@ def noninvertibility(
 
     Parameters
     ----------
-    {columns}
+    {columns_or_model}
     order : (p, q), default (0, 0)
         The VARMA model of `x` under the null. It is fitted by exact maximum likelihood with
         theta free. The default is white noise, and rejects most autocorrelated series.
@@ -160,8 +160,9 @@ def noninvertibility(
     Returns
     -------
     Result
-        It unpacks as the result of `kpss` does. With a model it also has ``fitted_theta`` and
-        ``llf``, at the maximum, and the null model that gave the residuals: ``ar`` and
+        It unpacks as the result of `kpss` does. With a model it also has ``model``, the
+        `VARIMAResults` with theta free; ``fitted_theta`` and ``llf``, at that maximum;
+        and the null model that gave the residuals: ``ar`` and
         ``ma`` (a matrix for each lag, with statsmodels' signs) and ``sigma``.
 
     References
@@ -181,5 +182,7 @@ def noninvertibility(
     options = Noninvertibility(
         order, seasonal_order, regression, statistic, theta, column, others, pvalue
     )
-    outcome = evaluate(options, read_columns(x, missing), pvalue, reps, rng)
+    given = read_given(x, missing)
+    options = given.applied(options, DECLARED["noninvertibility"].defaults)
+    outcome = evaluate(options, given.sample, pvalue, reps, rng)
     return usual_result(FittedResult, outcome, result_object)

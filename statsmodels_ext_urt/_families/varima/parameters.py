@@ -16,6 +16,9 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _PARTS = {
     "columns": """x : array_like
     One or more series, with time down the rows. It is never changed.""",
+    "columns_or_model": """x : array_like or VARIMAResults
+    One or more series, with time down the rows. A fitted model gives its data, its orders and its
+    trend, with its last difference as the one to test. The test then refits it in its own form.""",
     "seasonal_order": """seasonal_order : (P, D, Q, s), optional
     As in ``SARIMAX``: the data are differenced D times at lag s, and seasonal AR and MA
     factors multiply the others.""",

@@ -2,21 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+import pandas as pd
 
-from ..._engine.declaration import Columns, declares
+from ..._engine.declaration import DECLARED, Columns, declares
 from ..._engine.finding import Finding
+from ..._engine.plan import make_plan
 from ..._engine.procedure import Procedure
-from ..._inputs.gate import read_columns
 from ..._inputs.limits import check_limit
 from ..._inputs.options import choice, conflict, integer
 from ..._inputs.periods import first_season, infer_period, require_unbroken
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
+from ..._results.outcome import Later, Outcome
 from ..._typing import Array, Data, Missing, Row, Seed
 from .columns import Slopes
+from .from_model import read_given
 from .joint import all_are
 from .laws.forms import Form, locally_best_kernel
 from .model.correction import (
@@ -28,6 +32,7 @@ from .model.correction import (
     statistics_of,
 )
 from .model.root_fit import fit_root
+from .model.varma import Varma
 from .model.varma_fit import Order
 from .parameters import JointPValue, documented_jointly
 
@@ -134,7 +139,7 @@ class _Setup(Corrected):
         if name not in self.forms:
             self.forms = {name: form, **self.forms}
 
-    def estimate(self, values: Array, scales: Array) -> Estimates:
+    def estimate(self, values: Array, scales: Array, whole: bool = False) -> Estimates:
         m = self.nseries
         levels, mixing = standardise(values, self.system)
         fit = fit_root(levels, self.order, self.system.period, m)
@@ -158,7 +163,37 @@ class _Setup(Corrected):
         return notes
 
     def attributes(self, found: Finding) -> dict[str, Any]:
-        return {**super().attributes(found), "period": self.system.period}
+        by_series = Later(partial(self._by_series, found))
+        return {**super().attributes(found), "period": self.system.period, "by_series": by_series}
+
+    def origin(self) -> dict[str, Any]:
+        orders = {
+            "order": (self.order.p, 0, self.order.q),
+            "seasonal_order": (0, 1, 1, self.system.period),
+        }
+        return {**orders, "trend": "n", "options": {"trend": self.options.trend}}
+
+    def _shocks(self, found: Finding) -> Array:
+        """Each series' own GLS residuals; without a model, the series themselves."""
+        if self.layout is None:
+            return found.sample.values
+        m, levels = self.nseries, standardise(self._prepare(found.sample.values)[0], self.system)[0]
+        model = Varma(*(self.array(found.row, name) for name in ("ar", "ma", "sigma")))
+        white = model.gls(levels, each_column(self.system.design(), m, m))[1]
+        return self.array(found.row, "mixing") @ np.linalg.cholesky(model.sigma) @ white.T
+
+    def _by_series(self, found: Any) -> pd.DataFrame:
+        method = None if self.options.pvalue is None else found.plan.method.name
+        method = method if method in (None, "asymptotic", "inverse-gaussian") else "auto"
+        alone = self.options._replace(order=(0, 0), pvalue=method, fitted=None)
+        plan = make_plan(alone, self.nobs, 1, method, None)
+        tables = [found.details]
+        if self.nseries > 1:
+            samples = (Sample(np.array([row]), columns=(0,)) for row in self._shocks(found))
+            tables = [*(Outcome(plan, sample).details for sample in samples), *tables]
+        keys = [*(found.sample.columns or ()), "joint"][: len(tables)]
+        table = pd.concat(tables, keys=keys, names=["series", "test"])
+        return table[["statistic", "pvalue"]]
 
     def regressors(self, row: Row) -> Array:
         # The polynomial stands for the first season's mean and slope.
@@ -167,6 +202,7 @@ class _Setup(Corrected):
 
 class SeasonalStabilityResult(FittedResult):
     period: int
+    by_series: pd.DataFrame
 
 
 @declares(SeasonalStability, columns=Columns(least=1, usual=1), in_reading=False)
@@ -192,7 +228,7 @@ def seasonal_stability(
 
     Parameters
     ----------
-    {columns}
+    {columns_or_model}
     period : int, optional
         The observations in a cycle. By default the dates give it: a year for weekly to
         half-yearly data, a week for daily data and a day for finer data.
@@ -215,7 +251,8 @@ def seasonal_stability(
     -------
     Result
         It unpacks as the result of `kpss` does, and has ``period``. ``details`` has a row for
-        each frequency. With a model it has the estimates listed under `noninvertibility`.
+        each frequency, and ``by_series`` has them for each series and jointly. With a model
+        it has the estimates listed under `noninvertibility`.
 
     References
     ----------
@@ -233,5 +270,7 @@ def seasonal_stability(
     True
     """
     options = SeasonalStability(period, trend, harmonics, seasons, order, pvalue)
-    outcome = evaluate(options, read_columns(x, missing), pvalue, reps, rng)
+    given = read_given(x, missing, seasonal=True)
+    options = given.applied(options, DECLARED["seasonal_stability"].defaults)
+    outcome = evaluate(options, given.sample, pvalue, reps, rng)
     return usual_result(SeasonalStabilityResult, outcome, result_object)

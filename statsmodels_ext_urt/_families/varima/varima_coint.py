@@ -5,16 +5,17 @@ from typing import Any, Literal, NamedTuple
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..._engine.declaration import Columns, declares
+from ..._engine.declaration import DECLARED, Columns, declares
 from ..._engine.procedure import Procedure
 from ..._errors import DataError
-from ..._inputs.gate import read_columns
-from ..._inputs.options import integer
+from ..._inputs.options import conflict, integer
 from ..._inputs.sample import Sample
 from ..._results.call import evaluate, usual_result
 from ..._typing import Data, Missing, Seed, Terms
+from .from_model import read_given
 from .model.correction import FittedResult
 from .model.relations import Relations
+from .model.restricted import Restricted
 from .parameters import JointPValue, SeasonalOrder, check_seasons, documented_jointly
 
 FormName = Literal["regression", "common-trends", "unrestricted"]
@@ -31,6 +32,8 @@ class VarimaCoint(NamedTuple):
     pvalue: JointPValue
     #: The outputs on which the null law depends, once they are known.
     fitted: tuple[float, ...] | None = None
+    #: The coefficients that a fitted model holds, by their place in it.
+    held: tuple[tuple[int, float], ...] = ()
 
     def for_sample(self, sample: Sample) -> "VarimaCoint":
         """Put a labelled `beta` in the order of the columns."""
@@ -47,7 +50,7 @@ class VarimaCoint(NamedTuple):
         return self._replace(beta=aligned.to_numpy().tolist())
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
-        return Relations(self, nobs, nseries).procedure()
+        return (Restricted if self.held else Relations)(self, nobs, nseries).procedure()
 
 
 class VarimaCointResult(FittedResult):
@@ -81,8 +84,10 @@ def varima_coint(
 
     Parameters
     ----------
-    x : array_like
-        Two or more series in levels, with time down the rows. It is never changed.
+    x : array_like or VARIMAResults
+        Two or more series in levels, with time down the rows. A fitted VARIMA(p, 1, q + 1) gives
+        its data, its orders and its trend. If it holds coefficients, they take the place of `form`:
+        as in the thesis, the model is fitted so, its root is set to one, and the statistic is "T2".
     rank : int, default 1
         The cointegrating relations under the null; the alternative is that there are fewer.
     form : {"regression", "common-trends", "unrestricted"}, default "regression"
@@ -132,5 +137,12 @@ def varima_coint(
     realinv      1.0    -1.3
     """
     options = VarimaCoint(rank, form, order, seasonal_order, regression, beta, statistic, pvalue)
-    outcome = evaluate(options, read_columns(x, missing, least=2), pvalue, reps, rng)
+    given = read_given(x, missing, least=2)
+    keeps_held = bool(given.held) and x.order[1] == 1 and x.order[2] > 0
+    options = given.applied(options, DECLARED["varima_coint"].defaults, keeps_held)
+    if keeps_held:
+        if beta is not None:
+            raise conflict("beta", "a model with coefficients held", "hold it in the model instead")
+        options = options._replace(form="unrestricted", held=given.held)
+    outcome = evaluate(options, given.sample, pvalue, reps, rng)
     return usual_result(VarimaCointResult, outcome, result_object)

@@ -2,6 +2,8 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,36 +15,25 @@ from ...._engine.finding import Finding
 from ...._engine.procedure import Procedure
 from ...._engine.process import WHITE_NOISE
 from ...._errors import DataError
-from ...._inputs.limits import check_limit
 from ...._inputs.sample import Sample
 from ...._numerics.kernel import Kernel, trend_degree
 from ...._numerics.status import Status
+from ...._results.outcome import Later
 from ...._results.result import Result
 from ...._typing import Array, Row
-from ..columns import Slopes, orthonormal_residuals
+from ..columns import Slopes
 from ..joint import STAND_IN_ROWS, JointProcess, Layout, explain_columns, read_terms
 from ..laws.forms import Form
 from ..laws.invariant import invariant_laws
+from .estimates import figures_of
 from .fitted import FittedKernel
+from .limits import check_size, orthonormal
+from .results import VARIMAResults
 from .varma import Varma, radius
 from .varma_fit import NOT_CONVERGED, Fit, FitFailure, Order
 
-#: Coefficients of a fitted model; the optimiser needs ever more steps.
-MAX_COEFFICIENTS = 500
-#: Autocovariances solved for at each step, in cubic time.
-MAX_AUTOCOVARIANCES = 1_500
-#: Values in the banded covariance matrix, and in the whitened regressors.
-MAX_MODEL_VALUES = 100_000_000
 #: Above this AR root the size is no longer reliable in a sample of a few hundred.
 _PERSISTENT = 0.85
-
-
-def orthonormal(values: Array, period: int, slopes: int) -> tuple[Array, Array]:
-    """The residuals of each row, as a lower triangle times orthonormal rows."""
-    status, column, lower, rows = orthonormal_residuals(values, period, slopes)
-    if status:
-        raise FitFailure(Status.EXACT_TREND if status == Status.CONSTANT else status, column)
-    return lower, rows
 
 
 def standardise(values: Array, form: Form, split: int = 0) -> tuple[Array, Array]:
@@ -74,13 +65,14 @@ def statistics_of(kernel: Kernel, residuals: Array) -> list[float]:
 
 
 class FittedResult(Result):
-    """The result of a test that may fit a model. It has these only if it did."""
+    """A result with these if the test fitted a model; otherwise only `model`, which is None."""
 
     ar: Array
     ma: Array
     sigma: pd.DataFrame
     fitted_theta: float
     llf: float
+    model: VARIMAResults | None
 
 
 class Estimates(NamedTuple):
@@ -144,6 +136,7 @@ class Corrected:
                 self.kernel, self.statistics, self.statistic, self.regression, self.outputs,
                 regressors=self.regressors, parameters=fitted,
                 has_seasons=is_seasonal or self.order.period > 1,
+                residuals=self.residuals if is_seasonal else None,
             ),
             Null(
                 "stationary",
@@ -162,7 +155,7 @@ class Corrected:
                 self.title, self.label, self.hypotheses(), self.terms, self.settings(), self.notes,
                 self.explain,
             ),
-            Extras(self.attributes),
+            Extras(self.attributes, tables=self.tables),
         )  # fmt: skip
 
     def require_rows(self, minimum: int, options: str) -> None:
@@ -173,13 +166,24 @@ class Corrected:
         """The deterministic regressors beside the polynomial."""
         return np.empty((self.nobs, 0))
 
+    def residuals(self, values: Array) -> Array:
+        """The values less their seasonal terms, without a column for each season."""
+        period = self.forms[self.statistic].period
+        rows = (
+            np.dot(*orthonormal(row[None], period, self.slopes)) for row in np.atleast_2d(values)
+        )
+        return np.vstack(list(rows)).reshape(values.shape)
+
     @abstractmethod
     def hypotheses(self) -> tuple[str, str]:
         """The null and the alternative in words."""
 
     @abstractmethod
-    def estimate(self, values: Array, scales: Array) -> Estimates:
-        """Test the series, seasonally differenced and divided by `scales`."""
+    def estimate(self, values: Array, scales: Array, whole: bool = False) -> Estimates:
+        """Test the series, seasonally differenced and divided by `scales`.
+
+        With `whole`, find the maximum even where the statistics do not need it.
+        """
 
     def check_model(
         self, form: Form, lost: int, ma_degree: int, nregressors: int, extra: int = 0
@@ -188,14 +192,7 @@ class Corrected:
         m, order, p = self.nseries, self.order, self.order.degrees[0]
         lags = p + ma_degree + m * (order.count + 1) + 2
         self.require_rows(lost + form.nterms + lags + nregressors, str(order))
-        advice = "Use fewer series or a lower order."
-        check_limit(
-            "The number of coefficients", (order.count + extra) * m * m, MAX_COEFFICIENTS, advice
-        )
-        name = "nseries**2 times one more than the AR degree"
-        check_limit(name, m * m * (p + 1) if p else 0, MAX_AUTOCOVARIANCES, advice)
-        size = self.nobs * m * m * max(p, ma_degree + 1, form.nterms + nregressors)
-        check_limit("The size of the model's matrices", size, MAX_MODEL_VALUES, advice)
+        check_size(self.nobs, m, order, ma_degree, form.nterms + nregressors, extra)
 
     def use_model(self, ma_degree: int, lag: int = 1, **others: tuple[int, ...]) -> None:
         """Set the kernel and the outputs, for a fitted model of this MA degree."""
@@ -284,7 +281,7 @@ class Corrected:
         """Those of `FittedResult`, if a model was fitted."""
         row, sample = found.row, found.sample
         if self.layout is None:
-            return {}
+            return {"model": None}
         mixing, scales = self.array(row, "mixing"), self.array(row, "scales")
         labels, inverse = self.model_labels(sample), np.linalg.inv(mixing)
         with np.errstate(all="ignore"):  # a variance in extreme units may not fit a float
@@ -293,10 +290,40 @@ class Corrected:
             ar, ma = (
                 mixing @ self.array(row, name)[1:] @ inverse * ratios for name in ("ar", "ma")
             )
-        back = np.argsort(self.columns)
+        back, model = np.argsort(self.columns), Later(partial(self.fitted_model, sample))
         extras = {"ar": -ar[:, back][:, :, back], "ma": ma[:, back][:, :, back]}
         extras["sigma"] = pd.DataFrame(sigma, labels, labels).iloc[back, back]
-        return extras | {"fitted_theta": row["theta[0]"], "llf": row["llf[0]"]}
+        return extras | {"fitted_theta": row["theta[0]"], "llf": row["llf[0]"], "model": model}
+
+    def modelled(self, sample: Sample) -> list[Any]:
+        """What to call the series that the model describes."""
+        return self.model_labels(sample)
+
+    def origin(self) -> dict[str, Any]:
+        """The `VARIMA` arguments of the model with the root free, and the options that set it."""
+        order, trend = self.order, "c" if self.slopes else "n"
+        return {
+            "order": (order.p, 1, order.q + 1),
+            "seasonal_order": order.seasonal,
+            "trend": trend,
+        }
+
+    def fitted_model(self, sample: Sample) -> VARIMAResults:
+        """The fit with the root free. It is made again, since a kernel returns only numbers."""
+        values, scales = self._prepare(sample.values)
+        _, fit, mixing, _ = self.estimate(values, scales, whole=True)
+        assert fit.maximum is not None
+        maximum = replace(fit.maximum, mixing=scales[:, None] * mixing @ fit.maximum.mixing)
+        figures, origin = figures_of(maximum, self.modelled(sample), sample.labels), self.origin()
+        if self.slopes and not maximum.design.shape[1]:
+            figures["notes"].append("The series were first detrended by least squares.")
+        data = (sample.values.T, sample.labels, list(sample.columns or ()))
+        orders = {name: origin[name] for name in ("order", "seasonal_order")}
+        return VARIMAResults({**figures, **orders, "origin": {"x": data, "fixed": {}, **origin}})
+
+    def tables(self, found: Finding) -> dict[str, pd.DataFrame]:
+        """Further tables of the summary."""
+        return {}
 
     def settings(self) -> dict[str, str]:
         model = str(self.order) if self.order.count or self.order.period else "white noise"

@@ -1,6 +1,5 @@
 from collections.abc import Callable
 
-from ...._numerics.draws.sampler import Sampler
 from ...._numerics.kernel import Kernel
 from ...._typing import Array
 
@@ -12,17 +11,4 @@ class FittedKernel(Kernel):
         nout: int,
         cost: float,
         compute: Callable[[Array], tuple[int, Array]],
-    ) -> None: ...
-
-class VarimaSampler(Sampler):
-    def __init__(
-        self,
-        nobs: int,
-        ar: Array,
-        ma: Array,
-        burn: int,
-        drift: Array,
-        mixing: Array,
-        period: int,
-        seasonal: int,
     ) -> None: ...

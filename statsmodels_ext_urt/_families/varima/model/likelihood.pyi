@@ -1,7 +1,9 @@
-from ...._numerics.kernel import Compiled
 from ...._typing import Array, Positions
+from .quasi_newton import Objective
 
-class Likelihood(Compiled):
+class Likelihood(Objective):
+    has_barrier: bool
+    def set_terms(self, design: Array) -> None: ...
     def __init__(
         self, data: Array, p: int, q: int, blocks: Array, slots: Positions, steps: Positions
     ) -> None: ...

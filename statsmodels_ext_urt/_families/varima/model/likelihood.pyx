@@ -10,11 +10,17 @@ from scipy.linalg.cython_lapack cimport dgetrf, dgetrs
 
 import numpy as np
 
-from ...._numerics.kernel cimport Compiled, address
+from ...._numerics.kernel cimport address
 from ...._numerics.vector cimport add_scaled, dot
 from .band cimport (
     Band, band_quadratic, column_length, factor_band, invert_band, solve_lower, solve_upper
 )
+from .quasi_newton cimport Objective
+
+
+cdef extern from "narrow_band.h" nogil:
+    bint sweep_narrow_band(double* band, double* x, Py_ssize_t nobs, Py_ssize_t p, Py_ssize_t m,
+                           Py_ssize_t width)
 
 
 cdef void add_product(double sign, const double* a, bint turn_a, const double* b, bint turn_b,
@@ -32,7 +38,7 @@ cdef void add_product(double sign, const double* a, bint turn_a, const double* b
             out[i * m + j] += sign * total
 
 
-cdef class Likelihood(Compiled):
+cdef class Likelihood(Objective):
     """One model on one sample, whose dates are the rows of `data`. Threads may not share it.
 
     The model is a program over m-by-m blocks, which start as `blocks`. Each row of `slots` copies
@@ -45,7 +51,12 @@ cdef class Likelihood(Compiled):
     cdef int unknowns
     cdef Band band, toeplitz
     cdef double penalty, penalty_slope
-    cdef const double* data
+    cdef public bint has_barrier
+    # The data less their mean, whose regressors and coefficients follow the model's own.
+    cdef double* data
+    cdef const double* given
+    cdef const double* terms
+    cdef Py_ssize_t nterms
     cdef const double* initial
     cdef const double* slots
     cdef const double* steps
@@ -64,7 +75,9 @@ cdef class Likelihood(Compiled):
         cdef Py_ssize_t m = self.nseries, size = self.nobs * m, width = m * max(p, q + 1)
         self.p, self.q, self.mm, self.total = p, q, m * m, blocks.size
         self.nslots, self.nsteps, self.nparams = len(slots), len(steps), slots[:, 0].max() + 1
-        self.data, self.initial = self.keep(data), self.keep(blocks)
+        self.given = self.data = self.keep(data)
+        self.initial, self.ntotal, self.has_barrier = self.keep(blocks), self.nparams, True
+        self.cost = size * (40.0 + 2 * width * width) + 0.1 * (m * m * (p + 1.0)) ** 3
         self.slots, self.steps = self.keep(slots), self.keep(steps)
         self.blocks, self.adjoint = self.reserve(self.total), self.reserve(self.total)
         self.unknowns = (p + 1) * m * m
@@ -75,6 +88,31 @@ cdef class Likelihood(Compiled):
         self.band = Band(self.reserve(size * width), size, m, width)
         self.toeplitz = Band(self.reserve(p * p * m * m), p * m, m, p * m)
         self.x, self.work = self.reserve(size), self.reserve(width)
+
+    def set_terms(self, design):
+        """Give each series a mean in these regressors, with a row of coefficients for each."""
+        self.nterms, self.terms = design.shape[1], self.keep(design)
+        self.ntotal = self.nparams + self.nterms * self.nseries
+        if self.nterms:
+            self.data = self.reserve(self.band.size)
+
+    cdef void centre(self, const double* means) noexcept nogil:
+        cdef Py_ssize_t t, k, a, m = self.nseries
+        memcpy(self.data, self.given, self.band.size * sizeof(double))
+        for t in range(self.nobs):
+            for k in range(self.nterms):
+                for a in range(m):
+                    self.data[t * m + a] -= self.terms[t * self.nterms + k] * means[k * m + a]
+
+    cdef void mean_gradient(self, double* gradient) noexcept nogil:
+        cdef Py_ssize_t t, k, a, m = self.nseries
+        self.pull_back(self.x, self.p, False)
+        for t in range(self.nobs):
+            for k in range(self.nterms):
+                for a in range(m):
+                    gradient[k * m + a] -= (
+                        self.terms[t * self.nterms + k] * self.x[t * m + a] / self.nobs
+                    )
 
     cdef inline Py_ssize_t gamma_entry(self, Py_ssize_t lag, Py_ssize_t row,
                                        Py_ssize_t column) noexcept nogil:
@@ -117,7 +155,7 @@ cdef class Likelihood(Compiled):
             return False
         for a in range(m):
             variance += unit[a * m + a]
-        excess = max(log(variance / self.band.size), 0.0)
+        excess = max(log(variance / self.band.size), 0.0) if self.has_barrier else 0
         self.penalty, self.penalty_slope = excess * excess, 2 * excess / variance
         return True
 
@@ -183,17 +221,18 @@ cdef class Likelihood(Compiled):
         cdef double total = self.prepare(params)
         if not isfinite(total):
             return INFINITY
+        if self.nterms:
+            self.centre(params + self.nparams)
         self.innovate(self.data, self.x)
         for i in range(self.band.size):
             total += self.x[i] * self.x[i] * self.band.data[i * self.band.width]
         return 0.5 * total if isfinite(total) else INFINITY
 
-    cdef void band_gradient(self) noexcept nogil:
-        """Add to the adjoints the derivatives through the band and through the AR residuals."""
-        cdef Py_ssize_t i, d, t, a, b, length, m = self.nseries, width = self.band.width
+    cdef void sweep_band(self) noexcept nogil:
+        """Solve for x, and leave the derivatives by the band's entries in its first dates."""
+        cdef Py_ssize_t i, d, t, b, length, m = self.nseries, width = self.band.width
         cdef double* column
         cdef double* sums
-        cdef double total
         solve_upper(&self.band, self.x)
         invert_band(&self.band, self.work)
         for t in range(self.nobs):
@@ -208,6 +247,13 @@ cdef class Likelihood(Compiled):
                 else:
                     for d in range(width):
                         sums[d] = column[d] - self.x[i] * self.x[i + d] if d < length else 0
+
+    cdef void band_gradient(self) noexcept nogil:
+        """Add to the adjoints the derivatives through the band and through the AR residuals."""
+        cdef Py_ssize_t i, t, a, b, m = self.nseries, width = self.band.width
+        cdef double total
+        if not sweep_narrow_band(self.band.data, self.x, self.nobs, self.p, m, width):
+            self.sweep_band()
         for t in range(min(self.p + 1, self.nobs)):
             self.exchange(t, self.adjoint, self.gamma_adjoint, self.band.data + t * m * width)
         for i in range(1, self.p + 1):
@@ -260,6 +306,18 @@ cdef class Likelihood(Compiled):
                 self.adjoint[<Py_ssize_t> self.slots[2 * i + 1]] / self.nobs
             )
 
+    cdef double evaluate(self, const double* params, double* gradient) noexcept nogil:
+        cdef double value = self.deviance(params)
+        memset(gradient, 0, self.ntotal * sizeof(double))
+        if not isfinite(value):
+            return INFINITY
+        self.differentiate(gradient)
+        if self.nterms:
+            self.mean_gradient(gradient + self.nparams)
+        if not isfinite(dot(gradient, gradient, self.ntotal)):
+            return INFINITY
+        return (value + self.penalty) / self.nobs
+
     def objective(self, params):
         """What a fit minimises, per date, and its gradient; infinite outside the model.
 
@@ -267,21 +325,18 @@ cdef class Likelihood(Compiled):
         part exceeds that of a random walk as long as the sample. Without it the maximum can lie
         on the edge of stationarity, where AR and MA unit roots cancel.
         """
-        gradient = np.zeros(self.nparams)
-        cdef const double* given = address(params, self.nparams)
-        cdef double* out = address(gradient, self.nparams)
+        gradient = np.empty(self.ntotal)
+        cdef const double* given = address(params, self.ntotal)
+        cdef double* out = address(gradient, self.ntotal)
         cdef double value
         with nogil:
-            value = self.deviance(given)
-            if isfinite(value):
-                self.differentiate(out)
-                value = value + self.penalty if isfinite(dot(out, out, self.nparams)) else INFINITY
-        return value / self.nobs, gradient
+            value = self.evaluate(given, out)
+        return value, gradient
 
     def loglike(self, params):
         """The log-likelihood. The methods below use the model of the last call of this one."""
         cdef double constant = 0.5 * self.band.size * log(2 * np.pi)
-        return -self.deviance(address(params, self.nparams)) - constant
+        return -self.deviance(address(params, self.ntotal)) - constant
 
     def block_values(self):
         """The blocks, as the program left them."""

@@ -7,31 +7,25 @@ import numpy as np
 import pandas as pd
 
 from ...._engine.contract import Options
-from ...._engine.failures import Failure
 from ...._engine.finding import Finding
 from ...._errors import DataError
 from ...._inputs.options import choice, conflict, integer, real
-from ...._numerics.status import Status
+from ...._inputs.sample import Sample
 from ...._typing import Array, Row
 from ..joint import JointProcess, all_are, noise_and_walks
 from ..laws.forms import Form, locally_best_kernel
 from .correction import Estimates, standardise, statistics_of
 from .triangular import Triangular
 from .varma import Varma
-from .varma_fit import FitFailure, Order, fit_varma
+from .varma_fit import Order, fit_varma
 
 if TYPE_CHECKING:
     from ..varima_coint import VarimaCoint
 
 
-SPLIT_PAIR = Status.OWN_FAILURE + 1
 FORMS = ("regression", "common-trends", "unrestricted")
 #: A mean change of more standard errors than this is taken for a drift.
 _DRIFT = 4
-
-
-class SplitPairError(DataError):
-    """A rank would take one of two complex MA roots without the other."""
 
 
 def impose_rank(model: Varma, rank: int) -> tuple[Varma, Array]:
@@ -40,8 +34,13 @@ def impose_rank(model: Varma, rank: int) -> tuple[Varma, Array]:
     values, vectors = np.linalg.eig(gain)
     chosen = np.argsort(np.abs(values), kind="stable")[:rank]
     if abs(values[chosen].imag.sum()) > 1e-10:
-        raise FitFailure(SPLIT_PAIR)
-    projector = (vectors[:, chosen] @ np.linalg.inv(vectors)[chosen]).real
+        # One root of a complex pair cannot move alone. Take the nearest gain of the lower rank,
+        # in units of the shocks, so that no mixing of the series matters.
+        root = np.linalg.cholesky(model.sigma)
+        axes = np.linalg.svd(np.linalg.solve(root, gain @ root))[0][:, -rank:]
+        projector = root @ axes @ axes.T @ np.linalg.inv(root)
+    else:
+        projector = (vectors[:, chosen] @ np.linalg.inv(vectors)[chosen]).real
     ma = model.ma.copy()
     ma[1] -= projector @ gain
     return replace(model, ma=ma), np.linalg.svd(projector)[2][:rank] @ model.ar.sum(0)
@@ -99,12 +98,28 @@ class Relations(Triangular):
         lost, degree = order.period * order.seasonal_d, order.degrees[1] + 1
         self.system = Form(self.nobs - lost, m, 1, self.slopes)
         self.check_model(self.system, lost, degree, m, extra=1)
-        self.forms = {"T2": replace(self.system, nobs=self.system.nobs + degree - 1)}
-        self._kernels = {"T2": locally_best_kernel([self.forms["T2"]])}
+        self.test_columns(m)
         self.use_model(degree, relations=(self.tested, m), roots=(m,))
         self.null = self._arranged(noise_and_walks(m, m - self.tested), None)
         if refit:
             self.bootstrap(fitted)
+
+    def test_columns(self, count: int) -> None:
+        """Compute the statistic on the exact residuals of the first `count` series."""
+        rows = self.system.nobs + self.order.degrees[1]
+        self.forms = {"T2": replace(self.system, nobs=rows, nseries=count)}
+        self._kernels = {"T2": locally_best_kernel([self.forms["T2"]])}
+
+    def modelled(self, sample: Sample) -> list[Any]:
+        return self.model_labels(sample) if self.free else super().modelled(sample)
+
+    def origin(self) -> dict[str, Any]:
+        fixed = dict(self.options.held)
+        return {**super().origin(), "fixed": fixed, "options": {} if fixed else {"form": self.form}}
+
+    def tables(self, found: Finding) -> dict[str, pd.DataFrame]:
+        title = f"{'Estimated' if self.beta is None else 'Given'} cointegrating vectors"
+        return {title: self.attributes(found)["vectors"]} if self.integrated else {}
 
     def fitted_null(self) -> JointProcess:
         if not self.free:
@@ -119,13 +134,13 @@ class Relations(Triangular):
         beta = self.array(dict(zip(self.conditioned_on, outputs, strict=True)), "beta")
         return self.options._replace(fitted=outputs, beta=tuple(map(tuple, beta.tolist())))
 
-    def estimate(self, values: Array, scales: Array) -> Estimates:
+    def estimate(self, values: Array, scales: Array, whole: bool = False) -> Estimates:
         if not self.free:
-            return super().estimate(values, scales)
+            return super().estimate(values, scales, whole)
         levels, mixing = standardise(values, self.system)
         changes, order = np.diff(levels, axis=0), replace(self.order, q=self.order.q + 1)
         calmest = np.linalg.eigh(levels.T @ levels)[1][:, : self.tested]
-        fit = fit_varma(changes, order, [-0.9 * calmest @ calmest.T])
+        fit = fit_varma(changes, order, [-0.9 * calmest @ calmest.T], quick=self.given is not None)
         roots = np.sort(np.abs(np.linalg.eigvals(fit.model.ma.sum(0))))
         null, relations = impose_rank(fit.model, self.tested)
         statistics = statistics_of(self._kernels["T2"], null.exact_residuals(changes))
@@ -207,11 +222,3 @@ class Relations(Triangular):
         changes = np.diff(values[:, lag:] - values[:, :-lag] if lag else values)
         errors = changes.std(axis=1) / np.sqrt(changes.shape[1])
         return bool((np.abs(changes.mean(axis=1)) > _DRIFT * errors).any())
-
-    def explain(self, failure: Failure) -> DataError | None:
-        if failure.status == SPLIT_PAIR:
-            return SplitPairError(
-                f"rank={self.tested} splits a complex pair of the fitted MA roots, so it cannot be "
-                "imposed. Test a rank one higher or lower, or use form='regression'."
-            )
-        return super().explain(failure)

@@ -2,12 +2,13 @@
 
 import contextlib
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from ...._typing import Array
 from .varma import Factor, Varma, inverse_roots
-from .varma_fit import Fit, FitFailure, Order, autoregressive_start, climb, fits_at
+from .varma_fit import Fit, FitFailure, Maximum, Order, autoregressive_start, climb, fits_at
 
 #: The weights of the prior against other AR and MA unit roots, in choosing among local maxima.
 #: More on the AR side buys power against a random walk with size under a persistent null.
@@ -43,7 +44,8 @@ class _Search:
             maxima += self._maxima(start)
         fits = fits_at(self.form, self.likelihood, maxima)
         self.params, fit = max(fits, key=lambda pair: _merit(pair[1]))
-        self.fit = fit._replace(theta=abs(self.params[self.root]))
+        maximum = Maximum.at(self.form, changes, self.params)
+        self.fit = fit._replace(theta=abs(self.params[self.root]), maximum=maximum)
 
     def _maxima(self, start: Array) -> Iterator[Array | None]:
         root, objective = self.root, self.likelihood.objective
@@ -97,4 +99,12 @@ def fit_root(levels: Array, order: Order, lag: int, tested: int, *extra: Factor)
                 best, axes = other, turn
     model = best.null_model()
     parts = (axes @ part @ axes.T for part in (model.ar, model.ma, model.sigma))
-    return best.fit._replace(model=Varma(*parts))
+    assert best.fit.maximum is not None
+    return best.fit._replace(model=Varma(*parts), maximum=replace(best.fit.maximum, mixing=axes))
+
+
+def white_noise_maximum(levels: Array, tested: int) -> Maximum:
+    """The search that `fit_root` skips."""
+    maximum = _Search(levels, Order(0, 0), Factor((1,), "root", tested), ()).fit.maximum
+    assert maximum is not None
+    return maximum

@@ -11,13 +11,15 @@ from typing import Any
 
 import numpy as np
 
+from ...._inputs.sample import Sample
 from ...._typing import Array
 from ..invariant_kernel import PointOptimalKernel
 from ..joint import JointProcess, noise_and_walks
 from ..laws.forms import Form, locally_best_kernel
 from ..laws.regressors import LEADING, leading_spectrum
-from .correction import Corrected, Estimates, each_column, orthonormal, standardise, statistics_of
-from .root_fit import fit_root
+from .correction import Corrected, Estimates, each_column, standardise, statistics_of
+from .limits import orthonormal
+from .root_fit import fit_root, white_noise_maximum
 from .varma import Factor, Varma
 from .varma_fit import FitFailure
 
@@ -102,13 +104,24 @@ class Triangular(Corrected):
         response = np.linalg.pinv(model.ma.sum(0)) @ model.ar.sum(0)[:, : self.tested]
         return white @ np.linalg.qr(np.linalg.solve(np.linalg.cholesky(model.sigma), response))[0]
 
-    def estimate(self, values: Array, scales: Array) -> Estimates:
+    def modelled(self, sample: Sample) -> list[Any]:
+        labels, r = self.model_labels(sample), self.tested
+        if not self.integrated:
+            return labels
+        return [
+            *(f"{name} deviation" for name in labels[:r]),
+            *(f"D({name})" for name in labels[r:]),
+        ]
+
+    def estimate(self, values: Array, scales: Array, whole: bool = False) -> Estimates:
         m, r = self.nseries, self.tested
         stationary, beta = self._stationary(values, scales)
         with blaming(self.columns):
             levels, mixing = standardise(stationary, self.system, r)
         extra = [Factor((1,), "free", r)] * self.noisy_trends
         fit = fit_root(levels, self.order, 1, r, *extra)
+        if whole and fit.maximum is None:
+            fit = fit._replace(maximum=white_noise_maximum(levels, r))
         model, design = fit.model, self.system.design()
         regressors = each_column(design, m, m)
         others: dict[str, Any] = {"beta": beta, "drift": np.zeros(0), "spectrum": np.zeros(0)}

@@ -37,11 +37,16 @@ class Structure:
     """The program that takes a product of factors to the covariances that `Likelihood` needs.
 
     The parameters are those of the AR factors, of the MA factors, and then the lower Cholesky
-    factor of the shocks' covariance, all by rows.
+    factor of the shocks' covariance, all by rows. With `direct` the last are the
+    covariance's own lower triangle, with its diagonal halved.
     """
 
-    def __init__(self, m: int, ar: tuple[Factor, ...], ma: tuple[Factor, ...]) -> None:
-        self.m, self.nparams = m, 0
+    def __init__(
+        self, m: int, ar: tuple[Factor, ...], ma: tuple[Factor, ...], direct: bool = False
+    ) -> None:
+        self.m, self.nparams, self.direct = m, 0, direct
+        #: The side of each factor, its place there, the factor, and its blocks by lag.
+        self.factors: list[tuple[str, int, Factor, list[int]]] = []
         self.p, self.q = (sum(max(f.lags, default=0) for f in side) for side in (ar, ma))
         lags = max(self.p, self.q) + 1
         self._blocks = [np.zeros((m, m))] * (self.p + 1 + 2 * lags)
@@ -49,16 +54,17 @@ class Structure:
         self._slots: list[tuple[int, int]] = []
         self._steps: list[tuple[int, int, int, int, int]] = []
         self._ar, self._ma, self._rootless = {0: 0}, {0: 0}, {0: 0}
-        for factor in ar:
-            self._ar = self._times(self._ar, factor)
-        for factor in ma:
-            self._ma = self._times(self._ma, factor)
+        for place, factor in enumerate(ar):
+            self._ar = self._times(self._ar, "ar", place, factor)
+        for place, factor in enumerate(ma):
+            self._ma = self._times(self._ma, "ma", place, factor)
             if factor.kind != "root":
                 self._rootless = self._ma
         self._steps += [(lag, block, 0, 0, 1) for lag, block in self._ar.items() if lag]
         root, self._sigma = self._new(), self._new()
         self._free(root, np.flatnonzero(np.tri(m)))
-        self._steps.append((self._sigma, root, root, 1, 1))
+        self._root, terms = root, [(root, 0, 0), (0, root, 1)] if direct else [(root, root, 1)]
+        self._steps += [(self._sigma, a, b, turned, 1) for a, b, turned in terms]
         self._add_covariances(self.p + 1, self.p + 1 + lags)
         self._program = np.array(self._blocks), np.array(self._slots), np.array(self._steps)
 
@@ -71,7 +77,7 @@ class Structure:
             self._slots.append((self.nparams + (0 if shared else i), block * self.m**2 + entry))
         self.nparams += 1 if shared else len(entries)
 
-    def _times(self, left: _Blocks, factor: Factor) -> _Blocks:
+    def _times(self, left: _Blocks, side: str, place: int, factor: Factor) -> _Blocks:
         m, right = self.m, {0: 0}
         for lag in factor.lags:
             if factor.kind == "root":
@@ -82,6 +88,7 @@ class Structure:
             else:
                 right[lag] = self._new()
                 self._free(right[lag], np.arange(factor.split * m, m * m))
+        self.factors.append((side, place, factor, [right[lag] for lag in factor.lags]))
         if len(left) == 1 or len(right) == 1:
             return {**left, **right}
         result = {0: 0}
@@ -111,8 +118,23 @@ class Structure:
         """The likelihood of a sample."""
         return Likelihood(data, self.p, self.q, *self._program)
 
-    def model(self, likelihood: Likelihood) -> "Varma":
-        """The model at which `likelihood` was last evaluated, without its "root" factor."""
+    def matrices(self, params: Array) -> tuple[list[tuple[str, Factor, Array]], Array]:
+        """Each factor with its side and its matrices, and the covariance, for any stack."""
+        initial, slots = self._program[:2]
+        blocks = np.tile(initial.ravel(), (*params.shape[:-1], 1))
+        blocks[..., slots[:, 1]] = params[..., slots[:, 0]]
+        blocks = blocks.reshape(*params.shape[:-1], *initial.shape)
+        root = blocks[..., self._root, :, :]
+        turned = root.swapaxes(-1, -2)
+        factors = [(side, f, blocks[..., places, :, :]) for side, _, f, places in self.factors]
+        return factors, root + turned if self.direct else root @ turned
+
+    def halved(self, sigma: Array) -> Array:
+        """The `direct` parameters of a covariance."""
+        return (sigma - np.diag(sigma.diagonal()) / 2)[np.tri(self.m, dtype=bool)]
+
+    def model(self, likelihood: Likelihood, whole: bool = False) -> "Varma":
+        """The model at which `likelihood` was last evaluated; only `whole` has a "root" factor."""
         blocks = likelihood.block_values()
 
         def polynomial(terms: _Blocks) -> Array:
@@ -120,7 +142,11 @@ class Structure:
             matrices[list(terms)] = blocks[list(terms.values())]
             return matrices
 
-        return Varma(polynomial(self._ar), polynomial(self._rootless), blocks[self._sigma])
+        return Varma(
+            polynomial(self._ar),
+            polynomial(self._ma if whole else self._rootless),
+            blocks[self._sigma],
+        )
 
 
 structure = lru_cache(maxsize=64)(Structure)
@@ -188,9 +214,9 @@ class Varma:
         ma[np.abs(ma) < 1e-11] = 0  # keeps a seasonal polynomial sparse
         return Varma(self.ar, ma, (loadings[0] @ loadings[0].conj().T).real)
 
-    def exact_residuals(self, data: Array) -> Array:
+    def exact_residuals(self, data: Array, likelihood: Likelihood | None = None) -> Array:
         """The expected shocks given all the data, from as many dates before as the MA order."""
-        summed, q = self.at(data)[0].solved()[1], len(self.ma) - 1
+        summed, q = (likelihood or self.at(data)[0]).solved()[1], len(self.ma) - 1
         # The AR weights carry on through the dates before the sample.
         summed = np.concatenate([np.zeros((q, len(self.sigma))), summed])
         lags = np.arange(1, len(self.ar))
