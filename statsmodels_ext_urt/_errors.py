@@ -8,6 +8,8 @@ from statsmodels.tools.sm_exceptions import MissingDataError
 
 from ._storage import public
 
+_INSIDE = f"{__package__}."
+
 
 @public
 class DataError(ValueError):
@@ -31,8 +33,8 @@ class DataWarning(UserWarning):
 
 def warn(message: str, category: type[Warning] = DataWarning) -> None:
     """Issue a warning that points at the caller's line, however deep the call went."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+    frame: FrameType | None = sys._getframe(1)
+    level = 2
+    while frame is not None and frame.f_globals.get("__name__", "").startswith(_INSIDE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)

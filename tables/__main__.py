@@ -22,13 +22,8 @@ def is_current(job: Job) -> bool:
 
 def matches(job: Job, rows: int, n_jobs: int | None) -> bool:
     """Whether the first `rows` rows come out again from their seeds."""
-    with np.load(job.path) as data:
-        shipped = data["quantiles"]
-    # Rounding differs between processors, and can flip a lag choice in a rare draw.
-    return all(
-        np.isclose(job.row(*point, n_jobs), stored, rtol=1e-4, atol=1e-6).mean() > 0.95
-        for point, stored in zip(job.points()[:rows], shipped, strict=False)
-    )
+    pairs = zip(job.points(), job.shipped_rows(rows), strict=False)
+    return all(job.agrees(job.row(*point, n_jobs), shipped) for point, shipped in pairs)
 
 
 def main() -> int:

@@ -14,6 +14,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from statsmodels_ext_urt._engine.monte_carlo import draw_statistics
+from statsmodels_ext_urt._engine.nulls.surfaces import surface_path
 from statsmodels_ext_urt._engine.procedure import Procedure
 
 from . import recipes
@@ -105,6 +106,23 @@ class Job:
             partial.replace(path)
         return np.load(path)
 
+    def arrays(self, procedures: list[Procedure], quantiles: np.ndarray) -> dict[str, np.ndarray]:
+        """What the file holds of the simulated rows."""
+        return {
+            "nobs": np.array([math.inf if self.is_limit else float(p.nobs) for p in procedures]),
+            "coordinates": np.array([p.null.tables.coordinate for p in procedures], dtype=float),
+            "quantiles": quantiles,
+        }
+
+    def shipped_rows(self, count: int) -> np.ndarray:
+        """The first rows, as the file gives them."""
+        with np.load(self.path) as data:
+            return data["quantiles"][:count]
+
+    def agrees(self, fresh: np.ndarray, shipped: np.ndarray) -> bool:
+        """Rounding differs between processors, and can flip a lag choice in a rare draw."""
+        return np.isclose(fresh, shipped, rtol=1e-4, atol=1e-6).mean() > 0.95
+
     def write(self, n_jobs: int | None, points: Path = POINTS, resume: bool = True) -> None:
         """Write the file. To `resume` is to simulate only the rows that `points` lacks."""
         for path in () if resume else points.glob(f"{self.name}-[0-9]*.npy"):
@@ -116,9 +134,7 @@ class Job:
             partial := points / f"{self.name}.npz",
             statistics=np.array(procedures[0].computation.statistics),
             probabilities=probabilities(self.reps),
-            nobs=np.array([math.inf if self.is_limit else float(nobs) for nobs, _ in rows]),
-            coordinates=np.array([p.null.tables.coordinate for p in procedures], dtype=float),
-            quantiles=quantiles,
+            **self.arrays(procedures, quantiles),
             recipe=self.record(),
         )
         self.path.parent.mkdir(exist_ok=True)
@@ -127,10 +143,15 @@ class Job:
 
 def all_jobs() -> Iterator[Job]:
     """Every shipped file."""
+    from .surface import SurfaceJob
+
     limits = set()
     for module in pkgutil.iter_modules(recipes.__path__):
         for recipe in importlib.import_module(f"{recipes.__name__}.{module.name}").RECIPES:
             procedure = recipe.procedures(recipe.lengths[-1])[0]
+            if recipe.is_surface:
+                yield SurfaceJob(surface_path(procedure), recipe, False)
+                continue
             yield Job(procedure.table, recipe, False)
             if recipe.limit_lengths and (path := procedure.null.tables.path("limit")) not in limits:
                 limits.add(path)

@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import Any
 
 from statsmodels_ext_urt._engine.declaration import plan_without_data
-from statsmodels_ext_urt._engine.lags import capped_schwert, pilot_lags
+from statsmodels_ext_urt._engine.lags import CRITERIA, capped_schwert, pilot_lags
+from statsmodels_ext_urt._engine.nulls.surfaces import most_lags
 from statsmodels_ext_urt._engine.procedure import Procedure
 
 
@@ -56,6 +57,8 @@ class Recipe:
     limit_lengths: tuple[int, int] | None = (250, 2000)
     #: The default is twice `reps`.
     limit_reps: int | None = None
+    #: Whether the rows vary the lags, and are fitted by a response surface.
+    is_surface: bool = False
 
     def procedures(self, nobs: int) -> list[Procedure]:
         """The shipped procedure behind each row at this length."""
@@ -71,3 +74,26 @@ def with_and_without_lags(
         Recipe(test, options, SEARCH_LENGTHS, seed),
         Recipe(test, {**options, "maxlag": 0}, NO_LAG_LENGTHS, seed),
     ]
+
+
+_SURFACE_LENGTHS = (20, 22, 25, 30, 36, 45, 60, 80, 110, 162, 260, 480, 1200)
+
+
+def any_lags(
+    test: Callable[..., Any], options: Mapping[str, Any], seed: int, option: str = "maxlag"
+) -> Recipe:
+    """The surface of a test over the values of its lag `option`. Its rows pool their draws."""
+
+    def rows(nobs: int) -> list[dict[str, int]]:
+        lags = {0, 1, 2, 3, 4, 6, 9, *(round(share * nobs) for share in (0.1, 0.15, 0.21, 0.27))}
+        lags |= {nobs // 3} if nobs < 200 else {21}
+        lags = {0, 1, 4, 11, 24, *[60] * (nobs < 1000)} if nobs > 300 else lags
+        return [{option: k} for k in sorted(lags) if k <= most_lags(nobs)]
+
+    reps = 50_000 if option == "maxlag" else 200_000
+    return Recipe(test, options, _SURFACE_LENGTHS, seed, reps, rows=rows, is_surface=True)
+
+
+def any_search(test: Callable[..., Any], options: Mapping[str, Any], seed: int) -> list[Recipe]:
+    """A surface for each lag criterion, and one for fixed lags."""
+    return [any_lags(test, {**options, "autolag": rule}, seed) for rule in (*CRITERIA, None)]

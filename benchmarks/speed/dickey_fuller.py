@@ -33,8 +33,7 @@ def single_calls():
 
 def simulations():
     def study(reps, n_jobs=1):
-        options = {"regression": "ct", "maxlag": 0, "progress": False}
-        return lambda: urt.simulate(urt.recursive_adf, 100, reps=reps, n_jobs=n_jobs, **options)
+        return lambda: urt.simulate(urt.adfuller, 100, reps=reps, n_jobs=n_jobs, progress=False)
 
     generator, block = np.random.default_rng(0), np.empty((1000, 100))
 
@@ -42,7 +41,9 @@ def simulations():
         for _ in range(100):
             generator.standard_normal(out=block)
 
-    yield versus("simulate, 100,000 of T = 100", study(100_000), "NumPy's draws alone", draws_alone)
+    yield versus(
+        "simulate ADF, 100,000 of T = 100", study(100_000), "NumPy's draws alone", draws_alone
+    )
     yield from threads("500,000 on 2 threads", lambda n: study(500_000, n)(), 9)
 
 

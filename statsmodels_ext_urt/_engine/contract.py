@@ -5,6 +5,7 @@ Fields without a default are all that a simple test needs. `Procedure` holds the
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
 
@@ -70,6 +71,11 @@ class Computation:
     residuals: Callable[[Array], Array] | None = None
 
 
+@lru_cache(maxsize=512)
+def _table_path(module: str, name: str) -> Path:
+    return Path(module).parent / "tables" / name
+
+
 class Tables(NamedTuple):
     """Where the shipped quantiles are: in the folder ``tables`` beside `module`."""
 
@@ -84,7 +90,7 @@ class Tables(NamedTuple):
 
     def path(self, variant: str) -> Path:
         """The file for a lag rule's variant, or for "limit"."""
-        return Path(self.module).parent / "tables" / f"{self.name}-{variant}.npz"
+        return _table_path(self.module, f"{self.name}-{variant}.npz")
 
 
 class Given(NamedTuple):

@@ -20,11 +20,12 @@ class Finding:
         self.plan, self.sample = plan, sample
         self.procedure = procedure = plan.procedure
         status, outputs = procedure.kernel.evaluate(sample.values)
-        self.outputs, self.statistic = outputs, outputs[procedure.position]
-        if status or not (isfinite(self.statistic) or procedure.computation.allows_infinite):
+        self.outputs = outputs
+        self.statistic = statistic = outputs[procedure.position]
+        if status or not (isfinite(statistic) or procedure.computation.allows_infinite):
             raise procedure.explain(status, outputs, sample)
-        self.law = plan.law or self.law_of(procedure.statistic)
-        self.pvalue = self.law.pvalue(self.statistic)
+        self.law = law = plan.law or self.law_of(procedure.statistic)
+        self.pvalue = law.pvalue(statistic)
         place = procedure.places.get("lags")
         self.lags = 0 if place is None else int(outputs[place])
         #: The rows of the test's regression.

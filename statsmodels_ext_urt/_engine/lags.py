@@ -53,6 +53,11 @@ class LagRule:
         """The rule's part of a table's name; None unless it is a default for this length."""
         return "0"
 
+    @property
+    def surface(self) -> tuple[str, int] | None:
+        """The rule's part of the name of a response surface, and its lags or their bound."""
+        return None
+
     def scaled(self, ratio: float) -> dict[str, Any]:
         """The options that count observations, for a stand-in `ratio` times as long."""
         return {}
@@ -119,6 +124,13 @@ class LagSearch(LagRule):
         if self.criterion is None or self.minlag or not self.is_default:
             return None
         return self.criterion.lower() + ("_same" if self.own_residuals else "")
+
+    @property
+    def surface(self) -> tuple[str, int] | None:
+        if self.criterion is None:
+            return "fixed", self.maxlag
+        name = self.criterion.lower() + "_same" * self.own_residuals
+        return None if self.minlag else (name, self.maxlag)
 
     def scaled(self, ratio: float) -> dict[str, Any]:
         return {"maxlag": round(self.maxlag * ratio), "minlag": round(self.minlag * ratio)}
@@ -241,6 +253,10 @@ class Bandwidth(LagRule):
     @property
     def variant(self) -> str | None:
         return "0" if self.lags == 0 else self.name
+
+    @property
+    def surface(self) -> tuple[str, int] | None:
+        return ("fixed", self.lags) if self.pilot < 0 else None
 
     def scaled(self, ratio: float) -> dict[str, Any]:
         return {"nlags": round(self.lags * ratio)} if self.pilot < 0 else {}

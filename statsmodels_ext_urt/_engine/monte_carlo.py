@@ -51,10 +51,11 @@ def _run_blocks(
     kernel: Kernel, sampler: Sampler, outputs: list[int], entropy: Entropy, start: int, stop: int
 ) -> Array:
     size = _block_size(sampler)
-    firsts = range(start, stop, size)
-    generators = [_generator(entropy, first // size) for first in firsts]
+    generators = [_generator(entropy, block) for block in range(start // size, -(-stop // size))]
     kept = np.empty((len(outputs), stop - start))
-    replicate(kernel, sampler, generators, size, np.array(outputs, dtype=np.intp), kept)
+    replicate(
+        kernel, sampler, generators, size, np.array(outputs, dtype=np.intp), kept, start % size
+    )
     return kept
 
 
@@ -70,7 +71,11 @@ def draw_statistics(
 ) -> Array:
     """A row of `reps` draws for each of the kernel's `outputs`; NaN where a draw failed."""
     size, cost = _block_size(sampler), kernel.cost + sampler.cost
-    step = size * max(1, int(TASK_COST / (size * cost)))
+    name = f"reps times the {len(outputs)} numbers kept for each"
+    check_limit(name, reps * len(outputs), MAX_REPS, "Use fewer reps.")
+    step = size * int(TASK_COST / (size * cost))
+    # Costly draws share out a block, and each task first passes over the draws before its own.
+    step = step or min(size, 1 + int(max(TASK_COST, 10 * size * sampler.cost) / cost))
     starts = range(0, reps, step)
     tasks = ((kernel, sampler, list(outputs), entropy, i, min(i + step, reps)) for i in starts)
     workers = Workers(n_jobs, progress)

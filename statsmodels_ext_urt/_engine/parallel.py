@@ -1,10 +1,13 @@
 """Spread tasks over threads or a joblib backend, with a progress bar for long jobs."""
 
-import warnings
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from itertools import chain, islice
 from threading import Event
 from typing import Any, NamedTuple
 
@@ -53,6 +56,10 @@ def _results(calls: Iterable[Callable[[], Any]], n_jobs: int | None, shared: boo
     if shared or isinstance(backend, ThreadingBackend):
         workers = ThreadingBackend().effective_n_jobs(n_jobs or configured or 1)
         return _on_threads(calls, workers) if workers > 1 else _results(calls, 1, shared)
+    if not backend.supports_return_generator:
+        pool, queue = Parallel(n_jobs=n_jobs, batch_size=1), iter(calls)
+        rounds = iter(lambda: list(islice(queue, 256)), [])
+        return chain.from_iterable(pool(delayed(call)() for call in some) for some in rounds)
     # Dask would scatter bare array arguments, and what is scattered is lost with its worker.
     pool = Parallel(n_jobs=n_jobs, return_as="generator", batch_size=1)
     return pool(delayed(call)() for call in calls)
@@ -86,12 +93,9 @@ class Workers(NamedTuple):
         """
         calls = (partial(function, *task) for task in tasks)
         results = _results(calls, 1 if count == 1 else self.n_jobs, shared)
-        if not self.progress or cost < _BRIEF:
+        if not self.progress or cost < _BRIEF or sys.stderr is None:
             return results
-        with warnings.catch_warnings():
-            # In a notebook without widgets tqdm complains, and then draws a text bar.
-            warnings.filterwarnings("ignore", "IProgress not found")
-            from tqdm.auto import tqdm
-
+        # In a notebook without widgets tqdm.auto warns, and then draws the same text bar.
+        tqdm = import_module("tqdm.auto" if find_spec("ipywidgets") else "tqdm").tqdm
         layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
         return iter(tqdm(results, label, count, leave=False, delay=BAR_DELAY, bar_format=layout))

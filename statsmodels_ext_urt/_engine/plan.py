@@ -71,7 +71,7 @@ def make_plan(
     options: Options, nobs: int, nseries: int, pvalue: object, reps: object, rng: Seed = None
 ) -> Plan:
     """Resolve the arguments of a call for data of this shape."""
-    plan = _plan(options, nobs, nseries, pvalue, reps)
+    plan: Plan = _plan(options, nobs, nseries, pvalue, reps)
     if rng is None:
         return plan
     return plan._replace(method=plan.method._replace(entropy=entropy_from(rng)))

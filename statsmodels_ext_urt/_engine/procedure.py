@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,6 +13,7 @@ from .._errors import DataError, DegenerateDataError
 from .._inputs.options import conflict
 from .._inputs.sample import Sample
 from .._numerics.kernel import Kernel
+from .._numerics.memo import Memo
 from .._typing import Array, Row, Tail
 from .contract import Computation, Extras, Null, Options, Wording
 from .failures import Failure, usual_error
@@ -151,21 +152,7 @@ class Procedure:
 
 def remembering(build: Callable[..., _Found]) -> Callable[..., _Found]:
     """Cache ``build(options, nobs, ...)`` where the options can be a key and `nobs` is modest."""
-
-    # The options are spread out too, since `typed` tells 1 from True only at the top level.
-    @lru_cache(maxsize=512, typed=True)
-    def once(arguments: tuple[Any, ...], *types: Any) -> _Found:
-        return build(*arguments)
-
-    def remembered(options: Any, nobs: int, *rest: Any) -> _Found:
-        if nobs <= LONGEST_CACHED:
-            try:
-                return once((options, nobs, *rest), options, *options, *rest)
-            except TypeError:  # unhashable, or else the build below raises it again
-                pass
-        return build(options, nobs, *rest)
-
-    return remembered
+    return Memo(build, 512, LONGEST_CACHED)
 
 
 @remembering

@@ -66,7 +66,7 @@ class Sample:
         columns: tuple[Hashable, ...] | None = None,
     ) -> None:
         self.values = values
-        self.nobs: int = values.shape[-1]
+        self.nobs: int = len(values) if values.ndim == 1 else values.shape[1]
         self.nseries = 1 if columns is None else len(columns)
         self.index = index
         self.name = name

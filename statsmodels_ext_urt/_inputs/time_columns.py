@@ -67,7 +67,7 @@ def _is_time(index: pd.Index, axis: TimeAxis, is_named: bool) -> bool:
 def _candidates(frame: pd.DataFrame, numeric: bool) -> list[_Candidate]:
     named = _named(frame)
     others = [] if is_numeric(frame) else [i for i, t in enumerate(frame.dtypes) if t.kind in "MOU"]
-    first = [0] * (frame.iloc[:0, 0].dtype.kind in "iu" and isinstance(frame.columns[0], str))
+    first = [0] * (isinstance(frame.columns[0], str) and frame.iloc[:0, 0].dtype.kind in "iu")
     found = _of_parts(frame, named) if numeric else []
     taken = {i for candidate in found for i in candidate.positions}
     for i in sorted({*others, *([*named, *first] if numeric else [])} - taken):

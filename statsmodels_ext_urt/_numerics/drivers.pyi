@@ -12,6 +12,7 @@ def replicate(
     block: int,
     outputs: Positions,
     kept: Array,
+    skipped: int = 0,
 ) -> None: ...
 def evaluate_many(
     kernel: Kernel,

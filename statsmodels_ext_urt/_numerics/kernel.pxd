@@ -1,6 +1,10 @@
 from .status cimport RAISED
 
 
+cdef enum:
+    LANES = 4
+
+
 cdef class Compiled:
     cdef readonly Py_ssize_t nobs
     cdef readonly Py_ssize_t nseries
@@ -17,9 +21,13 @@ cdef class Compiled:
 
 cdef class Kernel(Compiled):
     cdef readonly Py_ssize_t nout
+    # The scratch space of `run_lanes`; 0 if the kernel gains nothing from lanes.
+    cdef readonly Py_ssize_t lane_work
 
     # x holds nseries runs of nobs values. Never changes self, so threads can share a kernel.
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil
+    # `run` for LANES samples in a row, with a bit for each that succeeded. The rest need `run`.
+    cdef int run_lanes(self, const double* x, double* out, double* work) noexcept nogil
     # `run`, for data that may be missing or constant.
     cdef int screen_and_run(self, const double* x, double* out, double* work) noexcept nogil
 

@@ -91,6 +91,9 @@ cdef class Kernel(Compiled):
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
         return SINGULAR
 
+    cdef int run_lanes(self, const double* x, double* out, double* work) noexcept nogil:
+        return 0
+
     cdef int screen_and_run(self, const double* x, double* out, double* work) noexcept nogil:
         cdef Scale scale
         cdef Py_ssize_t i

@@ -174,6 +174,14 @@ TARGET static ptrdiff_t NAME(cholesky)(double *a, ptrdiff_t size, ptrdiff_t ld,
     return size;
 }
 
+#if WIDTH == 4
+/* Spelt out, since GCC has the one intrinsic for this only from version 10. */
+TARGET static inline __m256d NAME(two_layers)(const double *edge, uint64_t low, uint64_t high) {
+    __m256d first = _mm256_castpd128_pd256(_mm_loadu_pd(edge + (low & 1023)));
+    return _mm256_insertf128_pd(first, _mm_loadu_pd(edge + (high & 1023)), 1);
+}
+#endif
+
 TARGET static ptrdiff_t NAME(ziggurat_core)(const uint64_t *bits, ptrdiff_t n, const double *edge,
                                             double *out, int *outside) {
     ptrdiff_t i = 0, count = 0;
@@ -183,8 +191,8 @@ TARGET static ptrdiff_t NAME(ziggurat_core)(const uint64_t *bits, ptrdiff_t n, c
     for (; i + 4 <= n; i += 4) {
         __m256i raw = _mm256_srli_epi64(_mm256_loadu_si256((const __m256i *)(bits + i)), 12);
         __m256d uniform = _mm256_castsi256_pd(_mm256_or_si256(raw, exponent)) - 3.0;
-        __m256d a = _mm256_loadu2_m128d(edge + (bits[i + 2] & 1023), edge + (bits[i] & 1023));
-        __m256d b = _mm256_loadu2_m128d(edge + (bits[i + 3] & 1023), edge + (bits[i + 1] & 1023));
+        __m256d a = NAME(two_layers)(edge, bits[i], bits[i + 2]);
+        __m256d b = NAME(two_layers)(edge, bits[i + 1], bits[i + 3]);
         __m256d x = uniform * _mm256_unpacklo_pd(a, b);
         __m256d size = _mm256_andnot_pd(_mm256_set1_pd(-0.0), x);
         int mask = _mm256_movemask_pd(_mm256_cmp_pd(size, _mm256_unpackhi_pd(a, b), _CMP_GE_OQ));

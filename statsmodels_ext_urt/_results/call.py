@@ -26,15 +26,16 @@ def evaluate(
     return outcome
 
 
-def _usual_items(outcome: Outcome) -> tuple[Any, ...]:
+def _usual_items(outcome: Outcome, number: Any = float) -> tuple[Any, ...]:
+    statistic, pvalue = number(outcome.statistic), number(outcome.pvalue)
     procedure, critical = outcome.procedure, outcome.law.critical_values(outcome.nobs)
     rule = procedure.computation.lag_rule
     if not isinstance(rule, LagSearch):
-        return outcome.statistic, outcome.pvalue, outcome.lags, critical
-    items = (outcome.statistic, outcome.pvalue, outcome.lags, outcome.nobs, critical)
+        return statistic, pvalue, outcome.lags, critical
     if rule.criterion is None:
-        return items
-    return (*items, outcome.outputs[procedure.places["criterion"]])
+        return statistic, pvalue, outcome.lags, outcome.nobs, critical
+    criterion = number(outcome.outputs[procedure.places["criterion"]])
+    return statistic, pvalue, outcome.lags, outcome.nobs, critical, criterion
 
 
 def usual_result(kind: type[Kind], outcome: Outcome, result_object: bool | None = None) -> Kind:
@@ -56,6 +57,6 @@ def drop_in_result(kind: type[Kind], outcome: Outcome, store: Any, like: str | N
         outcome.statistic, outcome.pvalue = items
         return make_result(kind, outcome, items, like)
     if store is None:
-        return make_result(kind, outcome, as_numpy(_usual_items(outcome)))
+        return make_result(kind, outcome, _usual_items(outcome, np.float64))
     items = (outcome.statistic, outcome.pvalue, outcome.law.critical_values(outcome.nobs), store)
     return make_result(kind, outcome, as_numpy(items))

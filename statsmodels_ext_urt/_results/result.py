@@ -2,10 +2,10 @@
 
 import inspect
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from copy import copy
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar
 
 import pandas as pd
 from statsmodels.regression.linear_model import RegressionResultsWrapper
@@ -268,6 +268,9 @@ class SearchResult(Result):
     icbest: float | None
 
 
+_set = object.__setattr__
+
+
 @cache
 def _unpacking_class(kind: Any, like: str | None) -> type[Any]:
     """A `kind` that is also statsmodels' class `like`, where it has one, and else a tuple."""
@@ -284,9 +287,9 @@ def make_result(
     kind: type[Kind], outcome: Outcome, items: tuple[Any, ...], like: str | None = None
 ) -> Kind:
     """A result that unpacks as `items`, and is an instance of statsmodels' class `like`."""
-    cls = _unpacking_class(cast("Hashable", kind), like)
+    cls = _unpacking_class(kind, like)  # type: ignore[arg-type]
     result: Any = tuple.__new__(cls, items) if issubclass(cls, tuple) else object.__new__(cls)
-    result.__dict__["_facts"] = outcome
+    _set(result, "_facts", outcome)
     return result
 
 

@@ -115,7 +115,8 @@ class Scan:
         for plan, group in planned:
             kernel, cases, members = plan.procedure.kernel, group.cases, group.members
             cost += len(members) * kernel.cost
-            parts = np.array_split(members, min(len(members), _tasks(len(members) * kernel.cost)))
+            count = min(len(members), _tasks(len(members) * kernel.cost))
+            parts = np.array_split(members, count) if count > 1 else [members]
             counts.append(len(parts))
             for part in parts:
                 # Only the block that the task reads, since a cluster is sent a copy of it.

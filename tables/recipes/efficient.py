@@ -2,8 +2,9 @@
 
 import statsmodels_ext_urt as urt
 
-from ..recipe import with_and_without_lags
+from ..recipe import any_search, with_and_without_lags
 
 RECIPES = []
 for terms in ("c", "ct"):
     RECIPES += with_and_without_lags(urt.dfgls, {"regression": terms}, seed=1996)
+    RECIPES += any_search(urt.dfgls, {"regression": terms}, seed=1996)

@@ -5,7 +5,7 @@ import math
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._engine.lags import pilot_lags
 
-from ..recipe import BANDWIDTH_LENGTHS, NO_LAG_LENGTHS, Recipe, lengths
+from ..recipe import BANDWIDTH_LENGTHS, NO_LAG_LENGTHS, Recipe, any_lags, lengths
 
 _AUTO_LENGTHS = lengths(math.isqrt, pilot_lags, first=20, steps_until=144, then=(210, 400, 900))
 _NO_LAG_LENGTHS = (20, 24, 30, 40, 56, 80, 126, 250, 600)
@@ -27,6 +27,7 @@ for terms in ("c", "ct"):
     RECIPES.append(Recipe(urt.kpss, {"regression": terms}, BANDWIDTH_LENGTHS, seed=1992))
     no_lags = {"regression": terms, "nlags": 0}
     RECIPES.append(Recipe(urt.kpss, no_lags, (*NO_LAG_LENGTHS, 1000, 2000), seed=1992))
+    RECIPES.append(any_lags(urt.kpss, {"regression": terms}, 1992, "nlags"))
 for terms, shift in [("c", "level"), ("ct", "level"), ("ct", "slope"), ("ct", "both")]:
     for nlags, chosen in [("auto", _AUTO_LENGTHS), (0, _NO_LAG_LENGTHS)]:
         recipe = Recipe(

@@ -39,7 +39,8 @@ def varmax_llf(fit, changes):
 
 @pytest.mark.parametrize("trend", ["n", "c"])
 @pytest.mark.parametrize(
-    ("order", "seasonal"), [((1, 1, 1), None), ((2, 1, 2), None), ((1, 1, 1), (1, 0, 1, 4))]
+    ("order", "seasonal"),
+    [((1, 1, 1), None), ((2, 1, 2), None), ((1, 1, 1), (0, 0, 1, 4)), ((1, 1, 1), (1, 0, 0, 4))],
 )
 def test_the_likelihood_is_that_of_varmax(order, seasonal, trend):
     fit = urt.VARIMA(X, order, seasonal, trend=trend)._fit({})

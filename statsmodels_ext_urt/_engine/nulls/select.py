@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._typing import Array, Positions
-from ..monte_carlo import Entropy
+from ..monte_carlo import DEFAULT_ENTROPY, Entropy
 from ..procedure import LONGEST_CACHED, Procedure
 from .laws import Law, NoLaw
-from .simulated import simulated_laws
+from .simulated import neighbour, simulated_laws
+from .surfaces import surface_law
 from .tables import limit_law, table_law
 
 #: The length simulated for a limit law that has no table.
@@ -32,7 +33,7 @@ def _ready_law(procedure: Procedure, statistic: str, name: str | None) -> Law | 
     if own is not None and (law := own(statistic)) is not None:
         return law
     if name == "auto":
-        return table_law(procedure, statistic)
+        return table_law(procedure, statistic) or surface_law(procedure, statistic)
     return limit_law(procedure, statistic) if name == "asymptotic" else None
 
 
@@ -52,6 +53,8 @@ def null_law(procedure: Procedure, statistic: str, method: Method) -> Law:
     if method.name == "asymptotic":
         near = procedure.limit(_NEAR_LIMIT)
         return simulated_laws(near, method.reps, method.entropy, as_limit=True)(statistic)
+    if method == Method("auto", None, DEFAULT_ENTROPY):
+        return simulated_laws(neighbour(procedure))(statistic)
     exact = method.name == "simulate" and method.reps is not None
     return simulated_laws(procedure, method.reps, method.entropy, full_length=exact)(statistic)
 

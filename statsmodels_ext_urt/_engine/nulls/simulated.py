@@ -1,6 +1,7 @@
 """Null laws simulated on demand, within a time budget, and cached."""
 
 import threading
+from bisect import bisect_left
 from collections import OrderedDict
 from functools import cache
 
@@ -15,6 +16,8 @@ _BUDGET = 6e8
 _MOST, _ENOUGH, _FEWEST = 100_000, 20_000, 1_000
 #: A long series is simulated at the first of these lengths that affords enough draws.
 _STAND_INS = (2_000, 1_000, 500)
+#: The first two digits of the lengths whose laws serve their neighbours.
+_ROUND = (10, 12, 15, 17, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100)
 #: The statistics that the cache may hold, at 16 bytes each once sorted.
 _CAPACITY = 4_000_000
 
@@ -57,6 +60,33 @@ def _affordable(procedure: Procedure, wanted: int) -> Procedure:
             except ValueError:  # its options do not fit so short a series
                 break
     return chosen
+
+
+def neighbour(procedure: Procedure) -> Procedure:
+    """The same test at a nearby round length, whose law serves many lengths and is simulated once.
+
+    The lag rule must be the same at both. The size then moves by less than the Monte Carlo error.
+    """
+    null, nobs, rule = procedure.null, procedure.nobs, procedure.computation.lag_rule
+    is_plain = null.shortest_stand_in is not None and not (null.resize or null.parametric)
+    compiled = getattr(rule, "compiled", {})
+    lags = compiled.get("maxlag", compiled.get("lags", 0))
+    if not is_plain or nobs <= max(50, 5 * lags, 2 * (null.shortest_stand_in or 0)):
+        return procedure
+    unit = 10 ** (len(str(nobs)) - 2)
+    target = unit * min(_ROUND, key=lambda length: abs(length * unit - nobs))
+
+    def is_alike(length: int) -> bool:
+        try:
+            return (
+                getattr(procedure.replace(length).computation.lag_rule, "compiled", {}) == compiled
+            )
+        except ValueError:
+            return False
+
+    lengths = range(target, nobs, 1 if target < nobs else -1)
+    place = 0 if is_alike(target) else bisect_left(lengths, True, key=is_alike)
+    return procedure.replace(lengths[place]) if place < len(lengths) else procedure
 
 
 def _simulate(

@@ -23,8 +23,9 @@ from ..._numerics.fitting.autoregression cimport (
 from ..._numerics.fitting.factor cimport Regression
 from ..._numerics.fitting.gls cimport MStatistics, m_statistics
 from ..._numerics.fitting.trend cimport Scale, detrend
-from ..._numerics.kernel cimport Kernel, address, allocate, release
-from ..._numerics.status cimport EXACT_FIT, OK
+from ..._numerics.interrupt cimport interrupted
+from ..._numerics.kernel cimport Kernel, address, allocate, release, reraise
+from ..._numerics.status cimport EXACT_FIT, OK, RAISED
 from ..._numerics.vector cimport dot, is_wide, lagged_dots, subtract
 from .break_fits cimport (
     FIT_SIZE,
@@ -245,7 +246,8 @@ cdef class PerronRodriguezKernel(Kernel):
 
     cdef Py_ssize_t count_doubtful(self, const Shared* shared, int lanes, Py_ssize_t start,
                                    double* work) noexcept nogil:
-        """How many candidates from number `start` need a direct fit."""
+        """How many candidates from number `start` need a direct fit; -1 if interrupted."""
+        cdef double spent = 0
         cdef Py_ssize_t total = 0
         cdef int i, size, doubtful
         cdef Dated group[4]
@@ -255,15 +257,18 @@ cdef class PerronRodriguezKernel(Kernel):
             for i in range(size):
                 total += doubtful >> i & 1
             start += size
+            if interrupted(&spent, size * self.scan_cost / self.count):
+                return -1
         return total
 
     cdef int scan(self, Broken* series, Dated* best, double* path, double* fault,
                   double* work) noexcept nogil:
         """Find each statistic's date and lags. A `path` gets the statistics and lags of all."""
-        cdef Py_ssize_t table = FIT_SIZE * self.stride, start = 0, favourite
+        cdef Py_ssize_t table = FIT_SIZE * self.stride, start = 0, favourite, left
         cdef const double* ssr = work + self.tables + SSR * self.stride
         cdef int i, j, size, doubtful, status, lanes = lane_count(is_wide())
         cdef bint paid = False
+        cdef double spent = 0, direct = autoregression_cost(self.nobs, &self.rule)
         cdef double[3] roots = [self.root, 1, 0]
         cdef Dated group[4]
         cdef Shared shared
@@ -279,10 +284,14 @@ cdef class PerronRodriguezKernel(Kernel):
             size = <int> min(<Py_ssize_t> lanes, self.count - start)
             doubtful = self.fit_group(&shared, lanes, start, size, group, work)
             if doubtful and not paid:
-                paid = afford(series, self.count_doubtful(&shared, lanes, start, work),
-                              self.rule.maxlag + 8)
+                left = self.count_doubtful(&shared, lanes, start, work)
+                if left < 0:
+                    return RAISED
+                paid = afford(series, left, self.rule.maxlag + 8)
                 if not paid:
                     return TOO_SMOOTH
+            if interrupted(&spent, size * (self.scan_cost / self.count + direct * (doubtful != 0))):
+                return RAISED
             for i in range(size):
                 if doubtful >> i & 1:
                     status = self.fit_directly(series, &group[i], True, fault, work + self.spare)
@@ -320,14 +329,16 @@ cdef class PerronRodriguezKernel(Kernel):
         cdef Regression model
         cdef Fit fit
         cdef double lag
-        cdef int status = Kernel.screen_and_run(self, x, out, work)
+        cdef int status = Kernel.screen_and_run(self, x, out, work), verdict
         if status == OK and detrend(x, n, 2, work, &scale) == OK:
             model = differenced(work, n, work + n, 0, scale.noise)
             # Exact on the rows of the highest order, and then on all the rows of its own.
-            if (fit_lag(&model, self.rule.maxlag, &fit, &lag, work + 2 * n) == EXACT_FIT
-                    and fit_lag(&model, <Py_ssize_t> lag, &fit, &lag, work + 2 * n) == EXACT_FIT):
+            verdict = fit_lag(&model, self.rule.maxlag, &fit, &lag, work + 2 * n)
+            if verdict == EXACT_FIT:
+                verdict = fit_lag(&model, <Py_ssize_t> lag, &fit, &lag, work + 2 * n)
+            if verdict == EXACT_FIT or verdict == RAISED:
                 out[0] = lag
-                return EXACT_FIT
+                return verdict
         return status
 
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
@@ -376,11 +387,13 @@ cdef class PerronRodriguezKernel(Kernel):
         cdef const double* x = address(values, self.nobs)
         cdef double* work = allocate(self.nwork)
         cdef double fault
+        cdef int status = OK
         cdef Scale scale
         cdef Broken series
         cdef Dated best[STATISTICS]
         with nogil:
             if condition(x, self.nobs, self.shift, work, &scale, &series, &fault) == OK:
-                self.scan(&series, best, path, &fault, work)
+                status = self.scan(&series, best, path, &fault, work)
         release(work)
+        reraise(status)
         return rows

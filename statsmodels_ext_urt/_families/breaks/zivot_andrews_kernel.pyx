@@ -8,8 +8,9 @@ import numpy as np
 from ..._numerics.fitting.autoregression cimport FIXED, Fit, LagRule, fit_from_factor
 from ..._numerics.fitting.factor cimport Factor, absorb_rows, find_feasible
 from ..._numerics.fitting.trend cimport Scale
-from ..._numerics.kernel cimport Kernel, address, allocate, release
-from ..._numerics.status cimport EXACT_FIT, OK, SINGULAR
+from ..._numerics.interrupt cimport interrupted
+from ..._numerics.kernel cimport Kernel, address, allocate, release, reraise
+from ..._numerics.status cimport EXACT_FIT, OK, RAISED, SINGULAR
 from ..._numerics.vector cimport subtract
 from ..dickey_fuller.adfuller_kernel cimport ADFKernel
 from .break_fits cimport (
@@ -28,9 +29,10 @@ from .break_fits cimport (
 cdef double SMALL_PIVOT = 1e-6
 
 
-cdef void factor_at(const Broken* series, const double* change, Py_ssize_t lags, Py_ssize_t date,
+cdef bint factor_at(const Broken* series, const double* change, Py_ssize_t lags, Py_ssize_t date,
                     Factor* f, double* work) noexcept nogil:
-    """Factor the regression with a break at `date`, or with none if that is 0."""
+    """Factor the regression with a break at `date`, or with none if 0; false if interrupted."""
+    cdef double spent = 0
     cdef int shift = series.shift if date else 0, nterms = 2 + (shift > 0) + (shift == BOTH)
     cdef Py_ssize_t i, j, count, n = series.nobs, size = nterms + lags + 2, t = lags + 1
     cdef double* block = work + size * size
@@ -53,7 +55,10 @@ cdef void factor_at(const Broken* series, const double* change, Py_ssize_t lags,
         memcpy(block + (size - 1) * BLOCK_ROWS, change + t - 1, count * sizeof(double))
         absorb_rows(work, size, size, block, count, BLOCK_ROWS)
         t += count
+        if interrupted(&spent, 0.5 * count * size * size):
+            return False
     find_feasible(f, series.noise)
+    return True
 
 
 cdef inline void rotate(const Factor* f, const double* inverse, double* row) noexcept nogil:
@@ -67,7 +72,7 @@ cdef inline void rotate(const Factor* f, const double* inverse, double* row) noe
         row[i] = value * inverse[i]
 
 
-cdef void update(const Broken* series, const double* change, const Factor* f, Py_ssize_t first,
+cdef bint update(const Broken* series, const double* change, const Factor* f, Py_ssize_t first,
                  Py_ssize_t last, double* ratios, double* work) noexcept nogil:
     """Add the break terms of each date to the regression without them; NaN where that cancels."""
     cdef Py_ssize_t i, j, t, date, k = f.lags, size = f.ld, end = size - 1
@@ -81,7 +86,7 @@ cdef void update(const Broken* series, const double* change, const Factor* f, Py
     cdef bint has_step = series.shift != SLOPE, has_ramp = series.shift != LEVEL
     cdef double df = f.rows - end - has_step - has_ramp, floor = SMALL_PIVOT, total, top
     cdef double slope = 0, variance = 0, residual = f.r[end * size + end]
-    cdef double ss, sr, rr, sl, rl, ramps, v1, v2, z, left
+    cdef double ss, sr, rr, sl, rl, ramps, v1, v2, z, left, spent = 0
     for i in range(size):
         inverse[i] = 1 / f.r[i * size + i]
         total = 0
@@ -103,6 +108,8 @@ cdef void update(const Broken* series, const double* change, const Factor* f, Py
                 row[2 + j] = change[t - 1 - j]
             row[end] = change[t - 1]
             rotate(f, inverse, row)
+            if interrupted(&spent, size * size):
+                return False
             for j in range(size):
                 ramp[j] += step[j] if forward else step[j] + row[j]
                 step[j] += row[j]
@@ -131,6 +138,7 @@ cdef void update(const Broken* series, const double* change, const Factor* f, Py
             else:
                 ratios[date] = (slope / residual - sl * step[end] * v1 - rl * z * v2) / sqrt(
                     (variance + sl * sl * v1 + rl * rl * v2) * left / df)
+    return True
 
 
 cdef class ZivotAndrewsKernel(Kernel):
@@ -163,7 +171,8 @@ cdef class ZivotAndrewsKernel(Kernel):
         cdef Py_ssize_t n = self.nobs
         cdef Factor factor
         cdef Fit fit
-        factor_at(series, work + 2 * n, lags, date, &factor, work + 3 * n)
+        if not factor_at(series, work + 2 * n, lags, date, &factor, work + 3 * n):
+            return RAISED
         if factor.exact:
             fault[0] = factor.feasible + 1
             return EXACT_FIT
@@ -176,11 +185,14 @@ cdef class ZivotAndrewsKernel(Kernel):
         """Also leaves the t ratio of each date from out[5] + 1 in work[date]."""
         cdef Py_ssize_t n = self.nobs, lags, first, date, best = 0, doubtful = 0
         cdef Scale scale
+        cdef double spent = 0
         cdef Broken series
         cdef Factor factor
         cdef int status = self.search.run(x, out, work), verdict
         if status == OK and out[1] > self.most:
             status = self.narrower.run(x, out, work)
+        if status == RAISED:
+            return status
         verdict = condition(x, n, self.shift, work + n, &scale, &series, out)
         if verdict != OK or status != OK:
             return verdict if verdict != OK else status
@@ -189,10 +201,11 @@ cdef class ZivotAndrewsKernel(Kernel):
         subtract(series.y + 1, series.y, work + 2 * n, n - 1)
         for date in range(first, self.last + 1):
             work[date] = NAN
-        factor_at(&series, work + 2 * n, lags, 0, &factor, work + 3 * n)
-        if factor.feasible == lags:
-            update(&series, work + 2 * n, &factor, first, self.last, work,
-                   factor.r + factor.ld * factor.ld)
+        if not factor_at(&series, work + 2 * n, lags, 0, &factor, work + 3 * n):
+            return RAISED
+        if factor.feasible == lags and not update(&series, work + 2 * n, &factor, first, self.last,
+                                                  work, factor.r + factor.ld * factor.ld):
+            return RAISED
         for date in range(first, self.last + 1):
             doubtful += isnan(work[date]) != 0
         if not afford(&series, doubtful, lags + 8):
@@ -200,6 +213,8 @@ cdef class ZivotAndrewsKernel(Kernel):
         out[5], out[6] = first - 1, 0
         for date in range(first, self.last + 1):
             if isnan(work[date]):
+                if interrupted(&spent, 0.5 * n * (lags + 6) * (lags + 6)):
+                    return RAISED
                 status = self.fit_directly(&series, lags, date, out, work)
                 if status != OK:
                     return status
@@ -222,10 +237,13 @@ cdef class ZivotAndrewsKernel(Kernel):
         cdef const double* x = address(values, self.nobs)
         cdef double* work = allocate(self.nwork)
         cdef double out[7]
+        cdef int status
         cdef Py_ssize_t i
         with nogil:
-            if self.run(x, out, work) == OK:
+            status = self.run(x, out, work)
+            if status == OK:
                 for i in range(<Py_ssize_t> out[5], self.last):
                     path[i] = work[i + 1]
         release(work)
+        reraise(status)
         return ratios

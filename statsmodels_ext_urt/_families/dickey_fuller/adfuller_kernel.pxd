@@ -1,7 +1,5 @@
-from ..._numerics.fitting.autoregression cimport LagRule
-from ..._numerics.kernel cimport Kernel
+from ..._numerics.fitting.searching cimport SearchingKernel
 
 
-cdef class ADFKernel(Kernel):
+cdef class ADFKernel(SearchingKernel):
     cdef int nterms
-    cdef LagRule rule

@@ -13,9 +13,9 @@ from ..._typing import Array
 
 
 @lru_cache(maxsize=4096)
-def mackinnon_critical(regression: str, nseries: int, rows: int) -> tuple[float, ...]:
+def mackinnon_critical(regression: str, nseries: int, rows: int) -> dict[str, float]:
     """MacKinnon's (2010) 1%, 5% and 10% points."""
-    return tuple(adfvalues.mackinnoncrit(nseries, regression, rows))
+    return dict(zip(LEVELS, adfvalues.mackinnoncrit(nseries, regression, rows), strict=True))
 
 
 class MacKinnonLaw(Law):
@@ -38,7 +38,7 @@ class MacKinnonLaw(Law):
 
     def cdf(self, statistics: Array) -> Array:
         t = np.clip(statistics, self.low, min(self.high, 1e6))
-        small, large = (np.polyval(curve[::-1], t) for curve in (self.small, self.large))
+        small, large = (a + t * (b + t * (c + t * d)) for a, b, c, d in (self.small, self.large))
         inside = ndtr(np.where(t <= self.join, small, large))
         return np.where(statistics < self.low, 0.0, np.where(statistics > self.high, 1.0, inside))
 
@@ -52,5 +52,4 @@ class MacKinnonLaw(Law):
         return float(brentq(lambda t: self.pvalue(t) - probability, self.low - 1, 10))
 
     def critical_values(self, rows: int) -> Any:
-        one, five, ten = mackinnon_critical(self.regression, self.nseries, rows)
-        return dict(zip(LEVELS, (one, five, ten), strict=False))
+        return mackinnon_critical(self.regression, self.nseries, rows).copy()

@@ -1,5 +1,5 @@
-from ..._numerics.fitting.autoregression cimport Choice, Fit, LagRule
-from ..._numerics.kernel cimport Kernel
+from ..._numerics.fitting.autoregression cimport Fit
+from ..._numerics.fitting.searching cimport Begun, SearchingKernel
 
 
 cpdef enum Detrending:
@@ -12,10 +12,9 @@ cpdef enum Detrending:
 cdef void ols_to_gls(double* v, Py_ssize_t n, int nterms, int method, double cbar) noexcept nogil
 
 
-cdef class SearchKernel(Kernel):
+cdef class SearchKernel(SearchingKernel):
     cdef int nterms
-    cdef LagRule rule
 
-    cdef int search(self, double* v, double noise, Choice* choice, double* fault) noexcept nogil
+    cdef int to_search(self, double* v, Begun* begun) noexcept nogil
     cdef int fit(self, double* v, double noise, Py_ssize_t lags, Fit* fit,
                  double* fault) noexcept nogil

@@ -7,9 +7,7 @@ from ..._numerics.fitting.autoregression cimport (
     Choice,
     Fit,
     LagRule,
-    autoregression_cost,
     autoregression_work,
-    choose_lag,
     differenced,
     fit_lag,
     put_choice,
@@ -17,6 +15,7 @@ from ..._numerics.fitting.autoregression cimport (
 from ..._numerics.fitting.factor cimport Regression
 from ..._numerics.fitting.gls cimport MStatistics, m_statistics
 from ..._numerics.fitting.longrun cimport BandwidthRule, bartlett, choose_bandwidth, cumulate
+from ..._numerics.fitting.searching cimport Begun, SearchingKernel
 from ..._numerics.fitting.trend cimport Scale, detrend
 from ..._numerics.kernel cimport Kernel
 from ..._numerics.status cimport OK
@@ -60,22 +59,19 @@ cdef double likelihood_gap(const double* v, Py_ssize_t n, int nterms, int method
     return total
 
 
-cdef class SearchKernel(Kernel):
+cdef class SearchKernel(SearchingKernel):
     """A kernel whose scratch space starts with a detrended series, and then its changes."""
 
     def __init__(self, Py_ssize_t nobs, int nterms, LagRule rule):
-        self.nobs = nobs
+        self.set_up(nobs, rule)
         self.nterms = nterms
-        self.rule = rule
-        self.nwork = 2 * nobs + autoregression_work(rule.maxlag)
-        self.cost = autoregression_cost(nobs, &rule) + 1.0 * nobs
+        self.cost += 1.0 * nobs
 
-    cdef int search(self, double* v, double noise, Choice* choice, double* fault) noexcept nogil:
-        if self.rule.criterion == FIXED:
-            # A fixed order reads no data, so they need not be differenced.
-            return choose_lag(NULL, &self.rule, choice, fault, v)
-        cdef Regression model = differenced(v, self.nobs, v + self.nobs, 0, noise)
-        return choose_lag(&model, &self.rule, choice, fault, v + 2 * self.nobs)
+    cdef int to_search(self, double* v, Begun* begun) noexcept nogil:
+        """End `begin`, with the search set to run on v. A fixed order reads no data."""
+        if self.rule.criterion != FIXED:
+            begun.model = differenced(v, self.nobs, v + self.nobs, 0, begun.scale.noise)
+        return OK
 
     cdef int fit(self, double* v, double noise, Py_ssize_t lags, Fit* fit,
                  double* fault) noexcept nogil:
@@ -98,23 +94,23 @@ cdef class DetrendedKernel(SearchKernel):
         self.search_own = search_own
         self.nout = 10
 
-    cdef int run(self, const double* x, double* out, double* v) noexcept nogil:
-        cdef Py_ssize_t n = self.nobs
-        cdef double c = self.cbar
-        cdef Scale scale
-        cdef Choice choice
-        cdef Fit fit
-        cdef int status = detrend(x, n, self.nterms, v, &scale)
+    cdef int begin(self, const double* x, Begun* begun, double* out, double* v) noexcept nogil:
+        cdef int status = detrend(x, self.nobs, self.nterms, v, &begun.scale)
         if status != OK:
             return status
         if self.search_own:
-            ols_to_gls(v, n, self.nterms, self.method, c)
-        status = self.search(v, scale.noise, &choice, out)
-        if status != OK:
-            return status
+            ols_to_gls(v, self.nobs, self.nterms, self.method, self.cbar)
+        return self.to_search(v, begun)
+
+    cdef int finish(self, const double* x, Begun* begun, const Choice* choice, double* out,
+                    double* v) noexcept nogil:
+        cdef Py_ssize_t n = self.nobs
+        cdef double c = self.cbar
+        cdef Scale scale = begun.scale
+        cdef Fit fit
         if not self.search_own:
             ols_to_gls(v, n, self.nterms, self.method, c)
-        status = self.fit(v, scale.noise, choice.lags, &fit, out)
+        cdef int status = self.fit(v, scale.noise, choice.lags, &fit, out)
         if status != OK:
             return status
         cdef double squares = dot(v, v, n - 1), end = v[n - 1] * v[n - 1] / (n - 1)
@@ -125,7 +121,7 @@ cdef class DetrendedKernel(SearchKernel):
         out[3] = m.mza
         out[4] = m.mzt
         out[5] = c * c * m.msb * m.msb + ((self.nterms > 1) - c) * end / m.variance
-        put_choice(&choice, &self.rule, scale.factor, out + 6)
+        put_choice(choice, &self.rule, scale.factor, out + 6)
         out[9] = m.variance / scale.factor / scale.factor
         return OK
 

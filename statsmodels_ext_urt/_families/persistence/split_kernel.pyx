@@ -16,8 +16,9 @@ from ..._numerics.fitting.growing cimport (
     observe,
 )
 from ..._numerics.fitting.trend cimport Scale, detrend, measure
-from ..._numerics.kernel cimport Kernel, address
-from ..._numerics.status cimport OK, OWN_FAILURE
+from ..._numerics.interrupt cimport interrupted
+from ..._numerics.kernel cimport Kernel, address, reraise
+from ..._numerics.status cimport OK, OWN_FAILURE, RAISED
 from ..._numerics.vector cimport extent
 
 # A stretch whose scaled sum of squares is below this would overflow a ratio.
@@ -46,9 +47,10 @@ cdef class SplitKernel(Kernel):
         self.lags = lags
         self.nwork = 4 * self.dates + nobs
 
-    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+    cdef bint sweep(self, const double* y, Py_ssize_t first, double* score,
                     double* ssr) noexcept nogil:
         """The score and the sum of squares of y[:t], for each t from first + 1 on."""
+        return True
 
     cdef int scan(self, const double* x, double* out, double* work) noexcept nogil:
         """Fill work with rows of scores and of sums of squares: forwards, then backwards."""
@@ -72,7 +74,8 @@ cdef class SplitKernel(Kernel):
             slope *= self.degree > 0
             for i in range(m - 1 + self.dates):
                 y[i] = (start[stride * i] * whole.factor - origin) - slope * i
-            self.sweep(y, m - 1, work, work + self.dates)
+            if not self.sweep(y, m - 1, work, work + self.dates):
+                return RAISED
             if not work[self.dates] > NEGLIGIBLE:
                 return OWN_FAILURE
             work += 2 * self.dates
@@ -82,7 +85,9 @@ cdef class SplitKernel(Kernel):
         """The scores of the stretches before and after each date, for a sample that passes."""
         cdef double where
         work = np.empty(self.nwork)
-        if self.scan(address(values, self.nobs), &where, address(work, self.nwork)) != OK:
+        status = self.scan(address(values, self.nobs), &where, address(work, self.nwork))
+        reraise(status)
+        if status != OK:
             raise ValueError("the statistic is undefined for these values")
         return work[:self.dates].copy(), work[2 * self.dates:3 * self.dates][::-1].copy()
 
@@ -113,7 +118,7 @@ cdef class RatioKernel(SplitKernel):
         self.nout = 19
         self.cost = 200 + nobs * (42.0 + (12 + 6 * lags if lags > 0 else 0))
 
-    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+    cdef bint sweep(self, const double* y, Py_ssize_t first, double* score,
                     double* ssr) noexcept nogil:
         cdef Py_ssize_t i, lags = self.lags
         cdef int degree = self.degree
@@ -132,6 +137,7 @@ cdef class RatioKernel(SplitKernel):
             if i >= first:
                 score[i - first] = sums.total / (t * variance)
                 ssr[i - first] = fit.ssr
+        return True
 
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
         cdef Py_ssize_t i, j, count = self.dates, rise = 0, fall = 0
@@ -172,11 +178,11 @@ cdef class CusumKernel(SplitKernel):
         self.nout = 3
         self.cost = 200 + nobs * (30.0 + 3 * lags)
 
-    cdef void sweep(self, const double* y, Py_ssize_t first, double* score,
+    cdef bint sweep(self, const double* y, Py_ssize_t first, double* score,
                     double* ssr) noexcept nogil:
         cdef Py_ssize_t i, j, width = self.lags + 1
         cdef int degree = self.degree
-        cdef double change, squared, variance
+        cdef double change, squared, variance, spent = 0
         cdef GrowingFit fit = no_fit()
         cdef Squares windows = no_squares()
         for i in range(first + self.dates):
@@ -192,8 +198,11 @@ cdef class CusumKernel(SplitKernel):
                 for j in range(1, width):
                     change = y[i] - y[i - j] - (fit.line.slope + fit.curve * (2 * i + 2 - j)) * j
                     variance += change * change
+                if interrupted(&spent, width):
+                    return False
                 score[i - first] = fit.ssr * width / ((i + 1) * variance)
                 ssr[i - first] = fit.ssr
+        return True
 
     cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
         cdef Py_ssize_t i, last = self.dates - 1, rise = 0, fall = 0

@@ -9,16 +9,14 @@ from ..._numerics.fitting.autoregression cimport (
     Choice,
     Fit,
     LagRule,
-    autoregression_cost,
-    autoregression_work,
-    choose_lag,
     differenced,
     fit_lag,
     put_choice,
 )
 from ..._numerics.fitting.factor cimport Regression
+from ..._numerics.fitting.searching cimport Begun, SearchingKernel
 from ..._numerics.fitting.trend cimport Scale, detrend, is_polynomial, measure
-from ..._numerics.kernel cimport Kernel, address
+from ..._numerics.kernel cimport address
 from ..._numerics.status cimport EXACT_TREND, OK
 from ..._numerics.vector cimport dot, subtract
 
@@ -83,25 +81,22 @@ def recursive_residuals(values, bint trend):
     return level
 
 
-cdef class RecursiveKernel(Kernel):
+cdef class RecursiveKernel(SearchingKernel):
     """Outputs: t, rho, lags, searched, criterion, and the drift in standard deviations."""
 
     cdef bint trend, search_own
     cdef int transform
     cdef double known_level
-    cdef LagRule rule
 
     def __init__(self, Py_ssize_t nobs, bint trend, int transform, double known_level,
                  LagRule rule, bint search_own):
-        self.nobs = nobs
+        self.set_up(nobs, rule)
         self.trend = trend
         self.transform = transform
         self.known_level = known_level
-        self.rule = rule
         self.search_own = search_own
         self.nout = 6
-        self.nwork = 2 * nobs + autoregression_work(rule.maxlag)
-        self.cost = autoregression_cost(nobs, &rule) + 2.0 * nobs
+        self.cost += 2.0 * nobs
 
     cdef double prepare(self, const double* x, double factor, double* level,
                         double* change) noexcept nogil:
@@ -131,38 +126,41 @@ cdef class RecursiveKernel(Kernel):
         self.prepare(address(values, n), 1, address(level, n), address(change, n))
         return level, change[:n - 1]
 
-    cdef int run(self, const double* x, double* out, double* work) noexcept nogil:
-        cdef Py_ssize_t n = self.nobs
-        cdef double* level = work
-        cdef double* change = work + n
-        cdef bint search_first = self.rule.criterion != FIXED and not self.search_own
-        cdef Scale scale
-        cdef Choice choice
-        cdef Fit fit
-        cdef Regression model
-        cdef int status
-        work += 2 * n
-        if search_first:
-            status = detrend(x, n, 1 + self.trend, level, &scale)
-            if status == OK:
-                model = differenced(level, n, change, 0, scale.noise)
-                status = choose_lag(&model, &self.rule, &choice, out, work)
-        else:
-            status = measure(x, n, &scale)
-            if status == OK and self.trend and is_polynomial(x, n, 1, &scale):
-                status = EXACT_TREND
-        if status != OK:
-            return status
+    cdef inline bint searches_first(self) noexcept nogil:
+        return self.rule.criterion != FIXED and not self.search_own
 
-        out[5] = self.prepare(x, scale.factor, level, change)
-        model = Regression(level, change, n - 1, 0, self.transform == TAYLOR, scale.noise)
-        if not search_first:
-            status = choose_lag(&model, &self.rule, &choice, out, work)
+    cdef void transform_into(self, const double* x, Begun* begun, double* out,
+                             double* work) noexcept nogil:
+        cdef Py_ssize_t n = self.nobs
+        out[5] = self.prepare(x, begun.scale.factor, work, work + n)
+        begun.model = Regression(work, work + n, n - 1, 0, self.transform == TAYLOR,
+                                 begun.scale.noise)
+
+    cdef int begin(self, const double* x, Begun* begun, double* out, double* work) noexcept nogil:
+        cdef Py_ssize_t n = self.nobs
+        cdef int status
+        if self.searches_first():
+            status = detrend(x, n, 1 + self.trend, work, &begun.scale)
+            if status == OK:
+                begun.model = differenced(work, n, work + n, 0, begun.scale.noise)
+            return status
+        status = measure(x, n, &begun.scale)
+        if status == OK and self.trend and is_polynomial(x, n, 1, &begun.scale):
+            return EXACT_TREND
         if status == OK:
-            status = fit_lag(&model, choice.lags, &fit, out, work)
+            self.transform_into(x, begun, out, work)
+        return status
+
+    cdef int finish(self, const double* x, Begun* begun, const Choice* choice, double* out,
+                    double* work) noexcept nogil:
+        cdef Py_ssize_t n = self.nobs
+        cdef Fit fit
+        if self.searches_first():
+            self.transform_into(x, begun, out, work)
+        cdef int status = fit_lag(&begun.model, choice.lags, &fit, out, work + 2 * n)
         if status != OK:
             return status
         out[0] = fit.tratio
         out[1] = n * fit.slope / (1 - fit.lag_sum) if fit.lag_sum < 1 else NAN
-        put_choice(&choice, &self.rule, scale.factor, out + 2)
+        put_choice(choice, &self.rule, begun.scale.factor, out + 2)
         return OK

@@ -19,8 +19,9 @@ from ..._numerics.fitting.growing cimport (
 )
 from ..._numerics.fitting.longrun cimport BandwidthRule
 from ..._numerics.fitting.trend cimport Scale, detrend
-from ..._numerics.kernel cimport Kernel, address, allocate, release
-from ..._numerics.status cimport EXACT_FIT, OK
+from ..._numerics.interrupt cimport interrupted
+from ..._numerics.kernel cimport Kernel, address, allocate, release, reraise
+from ..._numerics.status cimport EXACT_FIT, OK, RAISED
 from ..._numerics.vector cimport dot, moments, remove_polynomial
 from .kpss_kernel cimport partial_sum_statistics
 
@@ -301,9 +302,10 @@ cdef class BreakSearchKernel(KnownBreakKernel):
             total += window * window
         return total
 
-    cdef void scan_squares(self, const double* y, const Split* splits, Py_ssize_t width,
+    cdef bint scan_squares(self, const double* y, const Split* splits, Py_ssize_t width,
                            double* path, double* work) noexcept nogil:
-        """KPSS or V/S at every date, in O(nobs * width)."""
+        """KPSS or V/S at every date, in O(nobs * width); false if interrupted."""
+        cdef double spent = 0
         cdef Py_ssize_t j, count = self.dates
         cdef double* sums = work + count
         cdef double n = self.nobs
@@ -317,6 +319,9 @@ cdef class BreakSearchKernel(KnownBreakKernel):
                 path[j] -= sums[j] * sums[j] / n
             work[j] += self.straddling(y, splits + j, self.margin + j, width)
             path[j] *= width / (n * work[j])
+            if interrupted(&spent, 4 * width):
+                return False
+        return True
 
     cdef int test_at(self, const double* y, Py_ssize_t date, const Scale* scale,
                      const BandwidthRule* rule, double* out, double* work) noexcept nogil:
@@ -337,6 +342,7 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         cdef double* y = path + self.dates
         cdef Split* splits = <Split*> (y + n)
         cdef BandwidthRule fixed
+        cdef double spent = 0
         cdef Scale scale
         cdef int status = detrend(x, n, self.nterms, y, &scale)
         if status != OK:
@@ -359,14 +365,18 @@ cdef class BreakSearchKernel(KnownBreakKernel):
                 if status != OK:
                     return status
                 path[j] = out[self.infimum]
-        else:
-            self.scan_squares(y, splits, fixed.lags + 1, path, work)
+                if interrupted(&spent, 5 * n):
+                    return RAISED
+        elif not self.scan_squares(y, splits, fixed.lags + 1, path, work):
+            return RAISED
         return self.test_at(y, self.lowest(path), &scale, &fixed, out, work)
 
     def path(self, values):
         """The criterion at each date; a sum of squares is relative to that without a break."""
         cdef double out[5]
         work = np.empty(self.nwork)
-        if self.run(address(values, self.nobs), out, address(work, self.nwork)) != OK:
+        status = self.run(address(values, self.nobs), out, address(work, self.nwork))
+        reraise(status)
+        if status != OK:
             raise ValueError("the statistic is undefined for these values")
         return work[:self.dates].copy()

@@ -1,5 +1,6 @@
 """statsmodels' own p-values and critical values of the KPSS test."""
 
+from bisect import bisect_right
 from functools import cache
 from typing import Any
 
@@ -31,13 +32,18 @@ class KPSSTableLaw(Law):
         self.table = _kpss_table(regression)
         self.points = np.array(list(self.table.values()))
         self.levels = np.array([float(key.rstrip("%")) / 100 for key in self.table])
+        self._lists = self.points.tolist(), self.levels.tolist()
         self.span = float(self.levels[-1]), float(self.levels[0])
 
     def sf(self, statistics: Array) -> Array:
         return np.interp(statistics, self.points, self.levels)
 
     def pvalue(self, statistic: float) -> float:
-        return float(np.interp(statistic, self.points, self.levels))
+        points, levels = self._lists
+        if (i := bisect_right(points, statistic)) in (0, len(points)):
+            return levels[-1 if i else 0]
+        slope = (levels[i] - levels[i - 1]) / (points[i] - points[i - 1])
+        return slope * (statistic - points[i - 1]) + levels[i - 1]
 
     def critical_values(self, rows: int) -> Any:
         return self.table.copy()

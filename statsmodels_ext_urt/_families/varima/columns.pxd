@@ -1,3 +1,6 @@
+from libc.stdint cimport int64_t
+
+
 # What is removed besides a mean for each season.
 cpdef enum Slopes:
     NO_SLOPE = 0
@@ -18,3 +21,9 @@ cdef Py_ssize_t columns_work(const Terms* terms) noexcept nogil
 # SINGULAR (collinear with those before it) with the column in fault[0].
 cdef int orthonormalise(const Terms* terms, const double* x, double* q, double* fault,
                         double* work) noexcept nogil
+cdef void* integer(int64_t* slot, Py_ssize_t value) noexcept nogil
+
+
+cdef extern from * nogil:
+    # C passes this on as a pointer to LAPACK's integer, whatever its width.
+    int* lapack "(void*)"(void* integers)

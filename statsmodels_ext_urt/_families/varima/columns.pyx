@@ -1,14 +1,27 @@
 """Orthonormal residuals of several series. Statistics built on them ignore any mixing."""
 
 from libc.math cimport sqrt
+from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memset
 
 import numpy as np
+from scipy.linalg import cython_lapack
 
 from ..._numerics.fitting.trend cimport Scale, detrend
 from ..._numerics.kernel cimport address
 from ..._numerics.status cimport EXACT_TREND, OK, SINGULAR
 from ..._numerics.vector cimport add_scaled, dot
+
+
+cdef bint WIDE_INTEGERS = "(int *" not in repr(cython_lapack.__pyx_capi__["dgetrf"])
+
+
+cdef void* integer(int64_t* slot, Py_ssize_t value) noexcept nogil:
+    """An argument for LAPACK, whose integers have 64 bits in some builds of SciPy."""
+    slot[0] = value if WIDE_INTEGERS else 0
+    if not WIDE_INTEGERS:
+        (<int32_t*> slot)[0] = <int32_t> value
+    return slot
 
 
 cdef Py_ssize_t columns_work(const Terms* terms) noexcept nogil:

@@ -1,6 +1,7 @@
 """Tests of stationarity around deterministic terms that no mixing of the series changes."""
 
 from libc.math cimport sqrt
+from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 from scipy.linalg.cython_lapack cimport dsygv
 
@@ -8,7 +9,7 @@ from ..._numerics.fitting.longrun cimport BandwidthRule, bartlett, cumulate, plu
 from ..._numerics.kernel cimport Kernel
 from ..._numerics.status cimport OK, SINGULAR
 from ..._numerics.vector cimport add_scaled, dot, lagged_dots
-from .columns cimport NO_SLOPE, Terms, columns_work, orthonormalise
+from .columns cimport NO_SLOPE, Terms, columns_work, integer, lapack, orthonormalise
 
 
 cdef class ColumnsKernel(Kernel):
@@ -139,7 +140,8 @@ cdef class NyblomHarveyKernel(ColumnsKernel):
 
     cdef int finish(self, double* q, double* out, double* work) noexcept nogil:
         cdef Py_ssize_t i, j, n = self.nobs, lags = self.bandwidth(q)
-        cdef int m = self.nseries, kind = 1, room = 7 * m, info = 0
+        cdef int m = self.nseries, kind = 1, room = 7 * m
+        cdef int64_t slots[4]
         cdef double* squares = work + n
         cdef double* variance = squares + m * m
         cdef double* roots = variance + m * m
@@ -154,8 +156,11 @@ cdef class NyblomHarveyKernel(ColumnsKernel):
                 variance[j * m + i] = 0.5 * (
                     bartlett(work, n, lags) - variance[i * m + i] - variance[j * m + j]
                 )
-        dsygv(&kind, b"N", b"U", &m, squares, &m, variance, &m, roots, roots + m, &room, &info)
-        if info:
+        integer(&slots[1], m)
+        dsygv(lapack(integer(&slots[0], kind)), b"N", b"U", lapack(&slots[1]), squares,
+              lapack(&slots[1]), variance, lapack(&slots[1]), roots, roots + m,
+              lapack(integer(&slots[2], room)), lapack(integer(&slots[3], 0)))
+        if slots[3]:
             out[0] = m - 1
             return SINGULAR
         out[0], out[1] = 0, lags

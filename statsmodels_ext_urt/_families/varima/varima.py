@@ -134,7 +134,7 @@ class VARIMA:
         figures["values"][list(fixed)] = list(fixed.values())
         figures["notes"] += sample.notes
         orders = {"order": (order.p, self._d, order.q), "seasonal_order": order.seasonal}
-        origin = {
+        origin: dict[str, Any] = {
             "x": (sample.values.T, sample.labels, list(sample.columns or ())),
             **orders,
             "trend": self._trend,

@@ -8,6 +8,8 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport M_PI, copysign, erfc, exp, log, log1p, sqrt
 from libc.stdint cimport uint64_t
 
+from numpy.random import SFC64
+
 from ..vector cimport ziggurat_core
 
 cdef enum:
@@ -52,6 +54,34 @@ cdef bitgen_t* unwrap(object bit_generator) except NULL:
     return <bitgen_t*> PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
 
 
+cdef inline void sfc64(uint64_t* state, uint64_t* bits, Py_ssize_t count) noexcept nogil:
+    """The next outputs of Doty-Humphrey's generator, with its state in registers."""
+    cdef uint64_t a = state[0], b = state[1], c = state[2], counter = state[3], output
+    cdef Py_ssize_t i
+    for i in range(count):
+        output = a + b + counter
+        counter += 1
+        a, b, c = b ^ (b >> 11), c + (c << 3), ((c << 24) | (c >> 40)) + output
+        bits[i] = output
+    state[0], state[1], state[2], state[3] = a, b, c, counter
+
+
+cdef void* inlined_generator() except? NULL:
+    """NumPy's function for SFC64, if `sfc64` does just what it does; a call costs twice as much."""
+    generators = SFC64(1), SFC64(1)
+    cdef bitgen_t* ours = unwrap(generators[0])
+    cdef bitgen_t* theirs = unwrap(generators[1])
+    cdef uint64_t bits[8]
+    sfc64(<uint64_t*> ours.state, bits, 8)
+    for i in range(8):
+        if bits[i] != theirs.next_uint64(theirs.state):
+            return NULL
+    return <void*> theirs.next_uint64
+
+
+cdef void* INLINED = inlined_generator()
+
+
 cdef double settle(bitgen_t* rng, uint64_t bits, double x) noexcept nogil:
     """Finish a draw that fell outside the core of its layer."""
     cdef Py_ssize_t layer
@@ -78,8 +108,11 @@ cdef void fill_normal(bitgen_t* rng, double* out, Py_ssize_t n) noexcept nogil:
     cdef Py_ssize_t i, count
     while n > 0:
         count = min(n, <Py_ssize_t> BATCH)
-        for i in range(count):
-            bits[i] = source.next_uint64(source.state)
+        if <void*> source.next_uint64 == INLINED:
+            sfc64(<uint64_t*> source.state, bits, count)
+        else:
+            for i in range(count):
+                bits[i] = source.next_uint64(source.state)
         for i in range(ziggurat_core(bits, count, edge, out, outside)):
             out[outside[i]] = settle(rng, bits[outside[i]], out[outside[i]])
         out += count

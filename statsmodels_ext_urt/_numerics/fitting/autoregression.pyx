@@ -2,8 +2,8 @@
 
 from libc.math cimport INFINITY, NAN, log, sqrt
 
-from ..kernel cimport address, allocate, release
-from ..status cimport EXACT_FIT, OK, SINGULAR
+from ..kernel cimport address, allocate, release, reraise
+from ..status cimport EXACT_FIT, OK, RAISED, SINGULAR
 from ..vector cimport subtract
 from .factor cimport Factor, Regression, factor_work, factorise
 from .trend cimport Scale, detrend
@@ -133,13 +133,15 @@ cdef int choose_lag(const Regression* model, const LagRule* rule, Choice* choice
     if rule.criterion == FIXED:
         choice[0] = Choice(rule.maxlag, rule.maxlag, NAN)
         return OK
-    factorise(model, rule.maxlag, &factor, spare)
+    if factorise(model, rule.maxlag, &factor, spare) == RAISED:
+        return RAISED
     if factor.feasible < rule.minlag:
         return failure(&factor, fault)
     choose_from_factor(&factor, rule, choice, work)
     if factor.exact:
         # Exact on the common rows alone makes an order infeasible; on all rows, it is an error.
-        factorise(model, factor.feasible + 1, &factor, spare)
+        if factorise(model, factor.feasible + 1, &factor, spare) == RAISED:
+            return RAISED
         if factor.exact:
             return failure(&factor, fault)
     return OK
@@ -148,7 +150,8 @@ cdef int choose_lag(const Regression* model, const LagRule* rule, Choice* choice
 cdef int fit_lag(const Regression* model, Py_ssize_t lags, Fit* fit, double* fault,
                  double* work) noexcept nogil:
     cdef Factor factor
-    factorise(model, lags, &factor, work + 3 * (lags + 1))
+    if factorise(model, lags, &factor, work + 3 * (lags + 1)) == RAISED:
+        return RAISED
     if factor.feasible < lags:
         return failure(&factor, fault)
     fit_from_factor(&factor, fit, work)
@@ -178,4 +181,5 @@ def lag_order(values, LagRule rule):
         model = differenced(y, n, y + n, 0, scale.noise)
         status = choose_lag(&model, &rule, &choice, &fault, y + 2 * n)
     release(y)
+    reraise(status)
     return choice.lags if status == OK else 0

@@ -23,12 +23,19 @@ ctypedef struct Factor:
     bint exact
 
 
+cdef inline double rounding_floor(Py_ssize_t rows, double noise) noexcept nogil:
+    # A sum of squares of this size is rounding error.
+    return 16 * rows * noise * noise
+
+
+# The share of its column below which a squared pivot is inaccurate.
+cdef double small_pivot() noexcept nogil
 cdef Py_ssize_t factor_work(Py_ssize_t lags) noexcept nogil
 
 # Uses cross-products where they are accurate, and Householder reflections where they are not.
-# factor.r points into work.
-cdef void factorise(const Regression* model, Py_ssize_t lags, Factor* factor,
-                    double* work) noexcept nogil
+# factor.r points into work. Returns OK, or RAISED if it was interrupted.
+cdef int factorise(const Regression* model, Py_ssize_t lags, Factor* factor,
+                   double* work) noexcept nogil
 
 # Update the upper triangle r for `count` more rows, held as columns `stride` apart in block.
 # Start from zeros. Overwrites block.

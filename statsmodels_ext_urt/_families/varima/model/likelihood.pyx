@@ -5,6 +5,7 @@ with the same determinant (Ansley 1979). That matrix stays positive definite at 
 """
 
 from libc.math cimport INFINITY, NAN, isfinite, log
+from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 from scipy.linalg.cython_lapack cimport dgetrf, dgetrs
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from ...._numerics.kernel cimport address
 from ...._numerics.vector cimport add_scaled, dot
+from ..columns cimport integer, lapack
 from .band cimport (
     Band, band_quadratic, column_length, factor_band, invert_band, solve_lower, solve_upper
 )
@@ -66,7 +68,7 @@ cdef class Likelihood(Objective):
     cdef double* gamma
     cdef double* gamma_adjoint
     cdef double* system
-    cdef int* pivots
+    cdef void* pivots
     cdef double* x
     cdef double* work
 
@@ -84,7 +86,7 @@ cdef class Likelihood(Objective):
         self.gamma = self.reserve(4 * self.unknowns)
         self.gamma_adjoint = self.gamma + 2 * self.unknowns
         self.system = self.reserve(self.unknowns * self.unknowns if p else 0)
-        self.pivots = <int*> self.reserve(self.unknowns)
+        self.pivots = self.reserve(self.unknowns)
         self.band = Band(self.reserve(size * width), size, m, width)
         self.toeplitz = Band(self.reserve(p * p * m * m), p * m, m, p * m)
         self.x, self.work = self.reserve(size), self.reserve(width)
@@ -123,10 +125,23 @@ cdef class Likelihood(Objective):
     cdef inline Py_ssize_t cross_start(self) noexcept nogil:
         return self.unknowns + (max(self.p, self.q) + 1) * self.mm
 
+    cdef bint solve(self, char* how, double* sides) noexcept nogil:
+        """Solve for two sides: "N" factors the system first, and "T" uses its transpose."""
+        cdef int64_t slots[3]
+        cdef void* size = integer(&slots[0], self.unknowns)
+        cdef void* info = integer(&slots[1], 0)
+        if how[0] == b"N":
+            dgetrf(lapack(size), lapack(size), self.system, lapack(size), lapack(self.pivots),
+                   lapack(info))
+        if slots[1] == 0:
+            dgetrs(how, lapack(size), lapack(integer(&slots[2], 2)), self.system, lapack(size),
+                   lapack(self.pivots), sides, lapack(size), lapack(info))
+        return slots[1] == 0
+
     cdef bint solve_autocovariances(self) noexcept nogil:
         """The Yule-Walker equations. False unless the AR part is stationary."""
         cdef Py_ssize_t k, i, a, b, c, m = self.nseries
-        cdef int size = self.unknowns, two = 2, info = 0
+        cdef Py_ssize_t size = self.unknowns
         cdef double variance = 0, excess
         cdef double* unit = self.gamma + size
         memset(self.system, 0, <size_t> size * size * sizeof(double))
@@ -142,10 +157,8 @@ cdef class Likelihood(Objective):
         memset(unit, 0, size * sizeof(double))
         for a in range(m):
             unit[a * m + a] = 1
-        dgetrf(&size, &size, self.system, &size, self.pivots, &info)
-        if info:
+        if not self.solve(b"N", self.gamma):
             return False
-        dgetrs(b"N", &size, &two, self.system, &size, self.pivots, self.gamma, &size, &info)
         for i in range(self.toeplitz.size):
             for k in range(i, self.toeplitz.size):
                 self.toeplitz.data[i * self.toeplitz.width + k - i] = unit[
@@ -266,10 +279,10 @@ cdef class Likelihood(Objective):
 
     cdef void autocovariance_gradient(self) noexcept nogil:
         cdef Py_ssize_t i, k, side, m = self.nseries, mm = self.mm
-        cdef int size = self.unknowns, two = 2, info = 0
+        cdef Py_ssize_t size = self.unknowns
         for i in range(m):
             self.gamma_adjoint[size + i * m + i] = self.penalty_slope
-        dgetrs(b"T", &size, &two, self.system, &size, self.pivots, self.gamma_adjoint, &size, &info)
+        self.solve(b"T", self.gamma_adjoint)
         add_scaled(1, self.gamma_adjoint, self.adjoint + self.cross_start(), size)
         for side in range(2):
             for k in range(self.p + 1):

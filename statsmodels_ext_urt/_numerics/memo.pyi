@@ -1,0 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
+class Memo:
+    def __init__(self, build: Callable[..., Any], capacity: int, longest: int) -> None: ...
+    def __call__(self, *arguments: Any) -> Any: ...
