@@ -26,6 +26,13 @@ def single_calls():
         yield row("kpss", nobs, "statsmodels", stattools.kpss)
     yield row("recursive_adf", 100, "statsmodels' adfuller", stattools.adfuller)
     pair = walk(200), walk(200, 1)
+    for name, ours in {
+        "robust adfuller, 1,999 draws": lambda: urt.adfuller(pair[0], pvalue="robust", reps=1999),
+        "ar_root": lambda: urt.ar_root(pair[0]),
+    }.items():
+        yield versus(
+            f"{name}, T = 200", ours, "statsmodels' adfuller", lambda: stattools.adfuller(pair[0])
+        )
     yield versus(
         "coint, T = 200", lambda: urt.coint(*pair), "statsmodels", lambda: stattools.coint(*pair)
     )

@@ -6,10 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import fdtrc
 
+from .._errors import DataError
 from .._inputs.sample import show_label
 from .._typing import Array
 from .finding import Finding
+from .monte_carlo import DEFAULT_ENTROPY
+from .nulls.bootstrap import bootstrap_cost
+from .nulls.robust import null_fits
+from .nulls.select import Method
 from .nulls.wild import scaled
+from .plan import plan_of, refusal
+from .process import Process
 from .terms import polynomial, project_out
 
 #: Shorter series tell too little of their own scale and shape.
@@ -21,6 +28,8 @@ _JUMP, _JUMP_AT_END, _LONGEST_RUN = 8.0, 14.0, 5
 _DRIFT, _SLOPE, _REVERTS = 3.3, 4.0, -4.4
 #: A seasonal pattern has this p-value, and takes this share of what a lag leaves unexplained.
 _SEASONAL_LEVEL, _SEASONAL_SHARE = 0.001, 0.15
+#: Serial correlation matters beyond these ratios; and the nanoseconds that a bootstrap may take.
+_DAMPED, _AMPLIFIED, _AFFORDABLE = 0.7, 3.0, 5e8
 TRENDING = 'trending, so use regression="ct"'
 
 
@@ -180,10 +189,47 @@ def _seasonal_pattern(found: Finding) -> Caution | None:
     return None
 
 
+def _is_doubtful(found: Finding) -> bool:
+    """Whether the null model has the kind of serial correlation that makes this test reject."""
+    for _, model in null_fits(found.procedure, found.sample.values, found.row):
+        # The long-run standard deviation of the errors, over that of their shocks.
+        ratio = (1 + model.theta) / (1 - model.phi)
+        if found.procedure.null.kind == "unit root":
+            if ratio < _DAMPED:
+                return True
+        elif ratio > _AMPLIFIED and not model.is_bounded:
+            return True
+    return False
+
+
+def _serial_correlation(found: Finding) -> Caution | None:
+    procedure = found.procedure
+    if found.plan.method.name == "robust" or not found.rejects() or refusal(procedure, "robust"):
+        return None
+    if not isinstance(procedure.null.process, Process) or procedure.null.parametric:
+        return None
+    plan = plan_of(procedure, Method("robust", None, DEFAULT_ENTROPY))
+    try:
+        if bootstrap_cost(plan) > _AFFORDABLE or not _is_doubtful(found):
+            return None
+        if (robust := Finding(plan, found.sample)).rejects():
+            return None
+    except DataError:
+        return None
+    other = "white noise" if procedure.null.kind == "unit root" else "a unit root"
+    return Caution(
+        "This rejection may be due to serial correlation, which its p-value allows for only in "
+        f'part: with pvalue="robust" it is {robust.pvalue:.2f}. At this length the null with such '
+        f"errors is hard to tell from {other}.",
+        'a rejection fails with pvalue="robust"',
+    )
+
+
 _CHECKS: tuple[Callable[[Finding], Caution | None], ...] = (
     _wild_value,
     _omitted_trend,
     _seasonal_pattern,
+    _serial_correlation,
 )
 
 

@@ -76,13 +76,15 @@ def _separate(data: Any, argument: str) -> list[tuple[Hashable, pd.Series]] | No
     return series if series and side_by_side(series) is None else None
 
 
-def read_each(data: Any, time: Any = None) -> tuple[list[tuple[Hashable, pd.Series]], list[str]]:
+def read_each(
+    data: Any, time: Any = None, argument: str = "data"
+) -> tuple[list[tuple[Hashable, pd.Series]], list[str]]:
     """Each series by name, on its own dates, and the notes on the table as a whole."""
-    if series := _separate(data, "data"):
+    if series := _separate(data, argument):
         return series, []
-    table, notes = as_table(data, "data", time=time)
+    table, notes = as_table(data, argument, time=time)
     if not (columns := split_columns(table)):
-        raise DataError("data has no columns")
+        raise DataError(f"{argument} has no columns")
     return [(name, pd.Series(values)) for name, values in columns], list(notes)
 
 

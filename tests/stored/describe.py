@@ -109,6 +109,8 @@ def describe(item):
         shown = {"quantile": [item.quantile(0.3), item.quantile_error(0.3)]}
         if not np.isnan(item.pvalues).all():
             shown["rate"] = [item.rejection_rate(0.1), item.rejection_rate_error(0.1)]
+    elif isinstance(item, urt.ARRoot):
+        names, shown = "estimate ols bse lags half_life", {"interval": item.conf_int()}
     elif isinstance(item, urt.VARIMA):
         return item.param_names
     elif isinstance(item, urt.VARIMAResults):

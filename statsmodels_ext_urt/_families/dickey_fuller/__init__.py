@@ -1,7 +1,8 @@
 """The Dickey-Fuller test and its classical relatives."""
 
 from .adfuller import adfuller
+from .ar_root import ARRoot, ar_root
 from .mackinnon import MacKinnonLaw as MacKinnonLaw
 from .phillips_perron import phillips_perron
 
-__all__ = ["adfuller", "phillips_perron"]
+__all__ = ["ARRoot", "adfuller", "ar_root", "phillips_perron"]

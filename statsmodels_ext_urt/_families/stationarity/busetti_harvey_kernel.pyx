@@ -161,6 +161,8 @@ cdef class BreakSearchKernel(KnownBreakKernel):
     cdef int infimum
     # Whether the infimum takes a new fit at each date.
     cdef bint refits
+    # Whether the search needs more of each date's two fits than their sum of squares.
+    cdef bint keeps_lines
     # With a squared term: that regressor, and its own sum of squared residuals at each date.
     cdef double* square
     cdef double* square_ssr
@@ -175,7 +177,8 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         self.infimum = infimum
         self.refits = infimum == KS or (infimum >= 0 and nterms > 2)
         # The detrended series, the criterion and the splits come before the space of one fit.
-        self.nwork += nobs + 6 * self.dates
+        self.keeps_lines = infimum >= 0 or nterms > 2 or (nterms > 1 and level != slope)
+        self.nwork += nobs + (1 + 5 * self.keeps_lines) * self.dates
         if infimum >= 0:
             self.nwork += self.dates
         self.cost += nobs * (8.0 + 8 * nterms * (nterms - 1))
@@ -237,6 +240,18 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         two.slope += turn2
         two.level -= turn2 * d2
         split.ssr += force * gap
+
+    cdef void sum_splits(self, const double* y, double* ssr) noexcept nogil:
+        """`fit_splits` in a fifth of the memory, which is what a long series waits for."""
+        cdef Py_ssize_t i, n = self.nobs, first = self.margin - 1
+        cdef GrowingFit forward = no_fit(), backward = no_fit()
+        memset(ssr, 0, self.dates * sizeof(double))
+        for i in range(n - self.margin):
+            observe(&forward, y[i], i + 1, self.nterms > 1)
+            observe(&backward, y[n - 1 - i], i + 1, self.nterms > 1)
+            if i >= first:
+                ssr[i - first] += forward.ssr
+                ssr[self.dates - 1 - i + first] += backward.ssr
 
     cdef void fit_splits(self, const double* y, Split* splits) noexcept nogil:
         cdef Py_ssize_t i, j, n = self.nobs, first = self.margin - 1, last = self.dates - 1
@@ -348,10 +363,13 @@ cdef class BreakSearchKernel(KnownBreakKernel):
         if status != OK:
             return status
         cdef double share = 1 / dot(y, y, n)
-        work = y + n + 5 * self.dates
-        self.fit_splits(y, splits)
+        work = y + n + 5 * self.keeps_lines * self.dates
+        if self.keeps_lines:
+            self.fit_splits(y, splits)
+        else:
+            self.sum_splits(y, path)
         for j in range(self.dates):
-            path[j] = splits[j].ssr * share
+            path[j] = (splits[j].ssr if self.keeps_lines else path[j]) * share
         if self.nterms > 2:
             self.remove_square(y, share, splits, path, work)
         status = self.test_at(y, self.lowest(path), &scale, &self.rule, out, work)
