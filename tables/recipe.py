@@ -80,7 +80,11 @@ _SURFACE_LENGTHS = (20, 22, 25, 30, 36, 45, 60, 80, 110, 162, 260, 480, 1200)
 
 
 def any_lags(
-    test: Callable[..., Any], options: Mapping[str, Any], seed: int, option: str = "maxlag"
+    test: Callable[..., Any],
+    options: Mapping[str, Any],
+    seed: int,
+    option: str = "maxlag",
+    nseries: int | None = None,
 ) -> Recipe:
     """The surface of a test over the values of its lag `option`. Its rows pool their draws."""
 
@@ -90,8 +94,8 @@ def any_lags(
         lags = {0, 1, 4, 11, 24, *[60] * (nobs < 1000)} if nobs > 300 else lags
         return [{option: k} for k in sorted(lags) if k <= most_lags(nobs)]
 
-    reps = 50_000 if option == "maxlag" else 200_000
-    return Recipe(test, options, _SURFACE_LENGTHS, seed, reps, rows=rows, is_surface=True)
+    reps = 200_000 if option == "nlags" and nseries is None else 50_000
+    return Recipe(test, options, _SURFACE_LENGTHS, seed, reps, nseries, rows=rows, is_surface=True)
 
 
 def any_search(test: Callable[..., Any], options: Mapping[str, Any], seed: int) -> list[Recipe]:

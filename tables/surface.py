@@ -56,12 +56,17 @@ class SurfaceJob(Job):
         ).T
         design, levels = np.array(list(map(basis, lengths, lags))), probabilities(self.reps)
         fits = []
-        for statistic in quantiles.transpose(1, 0, 2):
+        names = procedures[0].computation.statistics
+        for name, statistic in zip(names, quantiles.transpose(1, 0, 2), strict=True):
             # Where the law changes too fast to follow, give up the longest lags to simulation.
             for reach in (1 / 3, 0.28, 0.22, 0.16, 0.11):
                 kept = lags <= reach * lengths + 1e-9
                 coefficients, is_positive, misfit = fit(
-                    design[kept], statistic[kept], levels, self.reps, procedures[0].tail
+                    design[kept],
+                    statistic[kept],
+                    levels,
+                    self.reps,
+                    procedures[0].null.tail_of(name),
                 )
                 spread = np.sqrt((misfit**2).mean(axis=1).sum() / (kept.sum() - design.shape[1]))
                 if spread < _MISFIT:

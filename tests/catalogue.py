@@ -12,7 +12,7 @@ from .support import walk
 
 TESTS = [item for name in urt.__all__ if hasattr(item := getattr(urt, name), "_declaration")]
 #: Those that need a second series.
-JOINT = [urt.coint, urt.varima_coint]
+JOINT = [test for test in TESTS if (test._declaration.columns or [1])[0] > 1]
 SINGLE = [test for test in TESTS if test not in JOINT]
 
 
@@ -36,7 +36,7 @@ def call(test, x, **options):
         return test(x, **options)
     # The same walk at the same dates, however many rows are missing from the front.
     other = walk(2000, 99)[: len(x)][::-1]
-    if test is urt.coint:
+    if takes(test, "y1"):
         return test(x, other, **options)
     if isinstance(x, np.ma.MaskedArray):
         return test(np.ma.column_stack([x, other]), **options)

@@ -169,6 +169,8 @@ class Wording:
     undefined: str = "its variance estimate is zero or infinite"
     #: Words for the names of statistics.
     labels: Mapping[str, str] = field(default_factory=dict)
+    #: Lines of a summary that depend on the data.
+    lines: Callable[["Finding"], Mapping[str, str]] | None = None
     #: What follows from the decision, to end a summary.
     conclusion: Callable[["Finding"], str] | None = None
 
@@ -182,6 +184,8 @@ class Extras:
     #: The statistics that `details` lists, if not all of them; or else the whole frame.
     reported: tuple[str, ...] | None = None
     details: Callable[["Finding"], pd.DataFrame] | None = None
+    #: False if a summary is to show the chosen statistic alone, and not that frame.
+    details_in_summary: bool = True
     #: The statistic at each candidate date, by label.
     path: Callable[["Finding"], pd.Series] | None = None
     #: The regression on which the test rests.

@@ -18,6 +18,8 @@ from .plan import Plan, for_sample, make_plan
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 #: Every public test, by the name of its function.
 DECLARED: dict[str, "Declaration"] = {}
+#: The functions that stand in for statsmodels' own of the same name.
+DROP_INS: dict[str, Callable[..., Any]] = {}
 
 
 class Columns(NamedTuple):
@@ -88,6 +90,12 @@ class Call(NamedTuple):
         return make_plan(options, sample.nobs, sample.nseries, self.pvalue, self.reps, self.rng)
 
 
+def drop_in(function: _Function) -> _Function:
+    """Mark a function as one that `patch_statsmodels` puts in place."""
+    DROP_INS[function.__name__] = function
+    return function
+
+
 def declares(
     options: type[Options],
     *,
@@ -109,7 +117,7 @@ def declares(
             function, options, columns, in_reading, follows_regression, is_drop_in, single_call_only
         )
         function._declaration = declaration  # type: ignore[attr-defined]
-        return function
+        return drop_in(function) if is_drop_in else function
 
     return mark
 

@@ -1,8 +1,9 @@
 """Run a plan on one sample."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 from math import isfinite
+from typing import TypeVar
 
 from .._inputs.sample import Sample
 from .._typing import Array
@@ -11,6 +12,8 @@ from .nulls.laws import Law, Laws, rejects
 from .nulls.select import null_law
 from .plan import Plan
 from .terms import NTERMS
+
+_Kept = TypeVar("_Kept")
 
 
 class Finding:
@@ -60,6 +63,13 @@ class Finding:
     def rejects(self, level: float = 0.05) -> bool | None:
         """Whether the null is rejected; None if the p-value does not say."""
         return rejects(self.pvalue, self.pvalue_span, level)
+
+    def once(self, key: Hashable, make: Callable[[], _Kept]) -> _Kept:
+        """Work that several hooks share, done for the first that asks."""
+        kept = vars(self).setdefault("_kept", {})
+        if key not in kept:
+            kept[key] = make()
+        return kept[key]
 
     def residuals(self) -> Array:
         """The sample less its deterministic terms."""

@@ -67,14 +67,15 @@ class Regression(NamedTuple):
         )
         # Its own fit inverts the raw regressors, and loses every digit on a high level or in
         # extreme units.
-        inverse = _pseudo_inverse(design, names.index("const") if has_constant else None)
+        inverse = pseudo_inverse(design, names.index("const") if has_constant else None)
         model.pinv_wexog, model.normalized_cov_params = inverse, inverse @ inverse.T
         model.rank = len(names)
         fit = OLSResults(model, inverse @ model.endog, model.normalized_cov_params)
         return RegressionResultsWrapper(fit)
 
 
-def _pseudo_inverse(design: Array, constant: int | None) -> Array:
+def pseudo_inverse(design: Array, constant: int | None) -> Array:
+    """That of regressors of any level and scale, whose column `constant` is all ones."""
     means = np.zeros(design.shape[1])
     if constant is not None:
         means = np.where(np.arange(len(means)) == constant, 0, design.mean(axis=0))

@@ -152,6 +152,15 @@ def read_series(data: Any, missing: str = "raise", argument: str = "x") -> Sampl
 
 def read_columns(data: Any, missing: str = "raise", argument: str = "x", least: int = 1) -> Sample:
     """One or more series on common dates; `values` has a row for each."""
+    if (
+        type(data) is np.ndarray
+        and data.dtype is _FLOAT
+        and data.ndim == 2
+        and 0 < data.shape[1] <= MAX_SERIES
+    ):
+        return finish(
+            Sample(data.T.copy(), None, None, argument, (), tuple(range(data.shape[1]))), missing
+        )
     table, notes = as_table(data, argument, missing)
     if isinstance(data, pd.DataFrame) and table.shape[1] < least <= data.shape[1]:
         table = data  # so that the error names the dates that were given as a series

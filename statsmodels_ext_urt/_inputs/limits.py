@@ -12,6 +12,8 @@ MAX_STORED_VALUES = 200_000_000
 MAX_PAIRED_SERIES = 3_000
 #: Series in one plot of a report.
 MAX_PANELS = 120
+#: Seconds for one search over dates. It admits a million observations with the default lags.
+MAX_SECONDS = 200
 #: Series tested jointly.
 MAX_SERIES = 100
 
@@ -20,3 +22,8 @@ def check_limit(name: str, value: float, limit: float, advice: str = "") -> None
     """Refuse a `value` above `limit`."""
     if value > limit:
         raise ValueError(f"{name} is {value:,}, above the limit of {limit:,}. {advice}".strip())
+
+
+def check_duration(cost: float, work: str, advice: str = "Use a shorter series.") -> None:
+    """Refuse `work` that would take `cost` rough nanoseconds, if that is too long."""
+    check_limit(f"The estimated time in seconds of {work}", round(cost / 1e9), MAX_SECONDS, advice)

@@ -55,7 +55,7 @@ class Outcome(Finding):
         "pvalue_method", "tail", "null_kind", "hypotheses", "settings", "lags", "nobs", "length",
         "critical_values", "notes", "breaks", "details", "path", "attributes", "data", "fitted",
         "null_curve", "labels", "conclusion", "cautions", "tables", "break_supported", "regression",
-        "disclosures",
+        "disclosures", "listed", "sides",
     )  # fmt: skip
 
     #: Attributes that the public function adds to the procedure's.
@@ -100,6 +100,16 @@ class Outcome(Finding):
     @cached_property
     def tail(self) -> Tail:
         return self.procedure.tail
+
+    @cached_property
+    def sides(self) -> str:
+        """The values that reject, in words, where the statistics differ in that."""
+        null, names = self.procedure.null, self.procedure.computation.statistics
+        odd = [self.labels.get(name, name) for name in names if null.tail_of(name) != null.tail]
+        usual, other = ("small", "large") if null.tail == "lower" else ("large", "small")
+        return (
+            f"{other} values of {' and '.join(odd)}, and {usual} ones of the rest," if odd else ""
+        )
 
     @cached_property
     def null_kind(self) -> str:
@@ -149,7 +159,9 @@ class Outcome(Finding):
         settings, rule = {"Deterministic terms": self.terms}, self.procedure.computation.lag_rule
         if rule is not NO_LAGS:
             settings["Lag rule"] = rule.describe()
-        return {**settings, **self.procedure.wording.settings, **self.bootstrap_settings}
+        wording = self.procedure.wording
+        lines = wording.lines(self) if wording.lines else {}
+        return {**settings, **wording.settings, **self.bootstrap_settings, **lines}
 
     def _count(self, name: str, statistic: str) -> int | None:
         """A statistic's own output `name`, or else the shared one."""
@@ -266,6 +278,13 @@ class Outcome(Finding):
             return extras.details(self)
         names = list(extras.reported or self.procedure.computation.statistics)
         return pd.DataFrame([self._detail(name) for name in names], index=names)
+
+    @cached_property
+    def listed(self) -> pd.DataFrame | None:
+        """The statistics that a summary lists, if not `details`."""
+        if self.procedure.extras.details_in_summary:
+            return None
+        return pd.DataFrame([self._detail(self.statistic_name)], index=[self.statistic_name])
 
     @cached_property
     def path(self) -> pd.Series | None:

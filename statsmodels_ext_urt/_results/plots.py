@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+#: A plot of a test's own. It reads only the facts that a pickle holds.
+Drawing = Callable[[Outcome, Any], "Figure"]
 GUIDE: dict[str, Any] = {"color": "0.4", "linewidth": 1, "linestyle": "--"}
 
 
@@ -39,6 +41,12 @@ def new_figure(width: float, height: float) -> "Figure":
 def axes(ax: "Axes | None") -> "Axes":
     """`ax`, or those of a new figure."""
     return new_figure(7, 4.4).subplots() if ax is None else ax
+
+
+def panels(count: int) -> list["Axes"]:
+    """The axes of a new figure, one above the other."""
+    figure = new_figure(7, 1 + 2.7 * count)
+    return [figure.add_subplot(count, 1, i + 1) for i in range(count)]
 
 
 def plain(name: Any) -> str:
@@ -68,7 +76,8 @@ def finish(ax: "Axes", title: str, xlabel: Any, ylabel: str) -> "Figure":
     return figure
 
 
-def _mark_breaks(ax: "Axes", facts: Outcome, x: Any) -> None:
+def mark_breaks(ax: "Axes", facts: Outcome, x: Any) -> None:
+    """Draw each break, as a candidate unless the test supports it."""
     for found in facts.breaks:
         date, place = plain(found.ends), x[found.position]
         if facts.break_supported:
@@ -78,7 +87,8 @@ def _mark_breaks(ax: "Axes", facts: Outcome, x: Any) -> None:
             ax.axvline(place, color="0.55", linewidth=1, linestyle=":", label=label)
 
 
-def _draw_data(ax: "Axes", facts: Outcome, named: bool = True) -> Any:
+def draw_data(ax: "Axes", facts: Outcome, named: bool = True) -> Any:
+    """Draw the series, and return their horizontal positions."""
     x = positions(facts.data.index)
     for name, values in facts.data.items():
         ax.plot(x, values.to_numpy(), linewidth=1.2, label=plain(name) if named else None)
@@ -94,9 +104,9 @@ def _draw_fit(ax: "Axes", facts: Outcome, x: Any, label: str, dashes: Any = "--"
 
 
 def _series(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
-    x = _draw_data(ax, facts)
+    x = draw_data(ax, facts)
     _draw_fit(ax, facts, x, "least-squares trend")
-    _mark_breaks(ax, facts, x)
+    mark_breaks(ax, facts, x)
     return facts.data.index.name, ""
 
 
@@ -135,40 +145,52 @@ def _path(facts: Outcome, ax: "Axes") -> tuple[Any, str]:
     # The critical value belongs on the plot only if the statistic is this path's extreme.
     if np.isclose(path.min() if facts.tail == "lower" else path.max(), facts.statistic):
         _mark_critical(ax.axhline, facts)
-    _mark_breaks(ax, facts, x)
+    mark_breaks(ax, facts, x)
     return "candidate date", name
 
 
 _KINDS = {"series": _series, "null": _null, "path": _path}
 
 
-def plot_result(facts: Outcome, kind: Any, ax: "Axes | None") -> "Figure":
-    """One of the plots that `Result.plot` lists."""
-    kind = choice("kind", kind, _KINDS)
+def headline(facts: Outcome) -> str:
+    """The test and its p-value."""
+    pvalue = show_pvalue(facts.pvalue, facts.pvalue_span)
+    return (
+        f"{facts.label}: p {pvalue[0] + ' ' + pvalue[1:] if pvalue[0] in '<>' else '= ' + pvalue}"
+    )
+
+
+def plot_series(facts: Outcome, ax: "Axes | None") -> "Figure":
+    """The data with their fitted trend and break."""
+    return finish(ax := axes(ax), headline(facts), *_series(facts, ax))
+
+
+def plot_result(
+    facts: Outcome, kind: Any, ax: "Axes | None", own: Mapping[str, Drawing]
+) -> "Figure":
+    """One of the plots that `Result.plot` lists, or of the test's `own`."""
+    if (kind := choice("kind", kind, {**_KINDS, **own})) in own:
+        return own[kind](facts, ax)
     if kind == "null" and math.isnan(facts.pvalue):
         raise ValueError("kind='null' needs a null law, but the test ran with pvalue=None")
     if kind == "path" and facts.path is None:
         raise ValueError(f"kind='path' needs a search over dates, and this {facts.label} had none")
     ax = axes(ax)
-    pvalue = show_pvalue(facts.pvalue, facts.pvalue_span)
-    title = (
-        f"{facts.label}: p {pvalue[0] + ' ' + pvalue[1:] if pvalue[0] in '<>' else '= ' + pvalue}"
-    )
-    return finish(ax, title, *_KINDS[kind](facts, ax))
+    return finish(ax, headline(facts), *_KINDS[kind](facts, ax))
 
 
-def plot_sketches(panels: Sequence[tuple[Any, ...]], ncols: int | None) -> "Figure":
+def plot_sketches(sketches: Sequence[tuple[Any, ...]], ncols: int | None) -> "Figure":
     """Small multiples. Each panel is a title, a reading, and the facts of some results."""
-    if not panels:
+    if not sketches:
         raise ValueError("this report holds no data to plot; release 0.1 stored none")
-    check_limit("The number of series", len(panels), MAX_PANELS, "Plot a report of some of them.")
+    check_limit("The number of series", len(sketches), MAX_PANELS, "Plot a report of some of them.")
     if ncols is None:
-        ncols = min(4, math.ceil(math.sqrt(len(panels))))
-    nrows = math.ceil(len(panels) / integer("ncols", ncols, 1))
+        ncols = min(4, math.ceil(math.sqrt(len(sketches))))
+    nrows = math.ceil(len(sketches) / integer("ncols", ncols, 1))
     figure = new_figure(max(6, 3.2 * ncols), max(3.6, 2.3 * nrows + 0.4))
     dashes: dict[str, Any] = {}
     handles: dict[str, Any] = {}
-    for i, (title, reading, outcomes) in enumerate(panels, 1):
+    for i, (title, reading, outcomes) in enumerate(sketches, 1):
         ax = figure.add_subplot(nrows, ncols, i)
         lines = (textwrap.fill(line, 46 if ncols > 1 else 90) for line in reading.splitlines())
         ax.set_title(plain(title), fontsize="medium", fontweight="bold")
@@ -177,7 +199,7 @@ def plot_sketches(panels: Sequence[tuple[Any, ...]], ncols: int | None) -> "Figu
         if not outcomes:
             ax.set(xticks=[], yticks=[])
             continue
-        x = _draw_data(ax, outcomes[0], named=outcomes[0].data.shape[1] > 1)
+        x = draw_data(ax, outcomes[0], named=outcomes[0].data.shape[1] > 1)
         if x.dtype.kind == "M":
             ax.tick_params("x", labelrotation=30)
         for facts in outcomes:
@@ -185,7 +207,7 @@ def plot_sketches(panels: Sequence[tuple[Any, ...]], ncols: int | None) -> "Figu
             own, terms = positions(facts.data.index), facts.settings["Deterministic terms"]
             style = dashes.setdefault(terms, _DASHES[len(dashes) % len(_DASHES)])
             _draw_fit(ax, facts, own, plain(terms), style)
-            _mark_breaks(ax, facts, own)
+            mark_breaks(ax, facts, own)
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
             kind = "break" if label.startswith("old regime") else label
             handles["candidate break" if label.startswith("candidate") else kind] = handle

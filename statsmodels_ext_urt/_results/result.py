@@ -2,10 +2,10 @@
 
 import inspect
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from copy import copy
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import pandas as pd
 from statsmodels.regression.linear_model import RegressionResultsWrapper
@@ -16,7 +16,7 @@ from .._inputs.options import fraction
 from .._storage import packed, public, unpacked
 from .figures import as_json, is_plain
 from .outcome import Outcome, break_date, break_index, show_breaks
-from .plots import plot_result
+from .plots import Drawing, plot_result
 from .summary import summarise, verdict
 from .tables import Summary, show_pvalue
 
@@ -68,6 +68,8 @@ class Result:
     _kind: ClassVar[str] = "Result"
     #: The class of statsmodels that this one is too.
     _like: ClassVar[str | None] = None
+    #: The plots that a subclass adds or replaces, by kind.
+    _drawings: ClassVar[Mapping[str, Drawing]] = {}
 
     def __init_subclass__(cls) -> None:
         """A test declares what it adds as annotations; `Extras.attributes` gives the values."""
@@ -201,16 +203,15 @@ class Result:
         """A table to print or export; with ``regression=True`` it shows the regression too."""
         return summarise(self._facts, regression)
 
-    def plot(
-        self, kind: Literal["series", "null", "path"] = "series", *, ax: "Axes | None" = None
-    ) -> "Figure":
+    def plot(self, kind: str = "series", *, ax: "Axes | None" = None) -> "Figure":
         """Draw the result. Needs matplotlib, the ``plot`` extra.
 
         Parameters
         ----------
         kind : {"series", "null", "path"}, default "series"
             The data with their fitted trend and break; the statistic against its null
-            distribution; or the statistic over the candidate dates.
+            distribution; or the statistic over the candidate dates. A result with a spread shows it
+            under the data, or alone as "spread".
         ax : matplotlib.axes.Axes, optional
             Where to draw; a new figure by default.
 
@@ -218,7 +219,7 @@ class Result:
         -------
         matplotlib.figure.Figure
         """
-        return plot_result(self._facts, kind, ax)
+        return plot_result(self._facts, kind, ax, self._drawings)
 
     def __dir__(self) -> list[str]:
         absent = self._declared - set(self._facts.attributes)

@@ -30,21 +30,25 @@ def _cell(value: Any) -> Cell:
     return value if type(value) is int else "" if value is None else show_name(value)
 
 
+def _is_pvalue(name: Any) -> bool:
+    return str(name).endswith("pvalue")
+
+
 def frame_grid(frame: pd.DataFrame, title: str = "", span: tuple[float, float] = (0, 1)) -> Grid:
     """A frame as a grid. A column "pvalue" holds p-values, which are resolved within `span`."""
     columns = [
-        [Probability(p, span, 4) for p in values] if name == "pvalue" else [*map(_cell, values)]
+        [Probability(p, span, 4) for p in values] if _is_pvalue(name) else [*map(_cell, values)]
         for name, values in frame.items()
     ]
     body = [[show_name(label), *cells] for label, *cells in zip(frame.index, *columns, strict=True)]
-    head = ["p-value" if name == "pvalue" else show_name(name) for name in frame.columns]
+    head = ["p-value" if _is_pvalue(name) else show_name(name) for name in frame.columns]
     align = "".join("r" if dtype.kind in "iufc" else "l" for dtype in frame.dtypes)
-    roles = {i: "pvalues" for i, name in enumerate(frame.columns, 1) if name == "pvalue"}
+    roles = {i: "pvalues" for i, name in enumerate(frame.columns, 1) if _is_pvalue(name)}
     return Grid(f"l{align}", [[frame.index.name or "", *head]], body, roles, title=title)
 
 
 def _statistics(facts: Outcome) -> Grid:
-    details = facts.details
+    details = facts.details if facts.listed is None else facts.listed
     levels = sorted((n for n in details.columns if n.endswith("%")), key=lambda n: float(n[:-1]))
     ends = ("lower ", "upper ") if facts.tail == "both" else ("",)
     body: list[list[Cell]] = []
@@ -98,7 +102,8 @@ def summarise(facts: Outcome, regression: bool = False) -> Summary:
     """The summary of one result."""
     grids = [_facts(facts), _statistics(facts)]
     grids += [frame_grid(frame, title, facts.pvalue_span) for title, frame in facts.tables.items()]
-    notes = [f"The columns in percent are critical values; {_REJECTS[facts.tail]} reject."]
+    sides = facts.sides or _REJECTS[facts.tail]
+    notes = [f"The columns in percent are critical values; {sides} reject."]
     notes, advice = [*notes, *facts.disclosures], facts.advice
     if regression and facts.regression is not None:
         grids, notes = grids + regression_grids(facts), [*notes, NOTE]

@@ -1,5 +1,6 @@
 """Jobs that run the tests many times, and tables of their results."""
 
+from .coint_report import coint_report
 from .many import batch, rolling
 from .ndiffs import ndiffs
 from .pairs import coint_pairs
@@ -13,6 +14,7 @@ __all__ = [
     "Simulation",
     "batch",
     "coint_pairs",
+    "coint_report",
     "critical_values",
     "ndiffs",
     "patch_statsmodels",

@@ -8,19 +8,15 @@ from threading import Lock
 from types import ModuleType
 from typing import Any
 
-from .._engine.declaration import DECLARED
+from .._engine.declaration import DROP_INS
 
 #: Where statsmodels keeps the functions that have drop-ins.
-_HOMES = ("statsmodels.tsa.stattools",)
+_HOMES = ("statsmodels.tsa.stattools", "statsmodels.tsa.vector_ar.vecm")
 _PACKAGE = __name__.partition(".")[0]
 _lock = Lock()
 #: While patched: statsmodels' functions, and the places that held ours beforehand.
 _theirs: dict[str, Any] = {}
 _own: set[tuple[str, str]] = set()
-
-
-def _ours() -> dict[str, Any]:
-    return {name: test.function for name, test in DECLARED.items() if test.is_drop_in}
 
 
 def _holders(functions: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any], str]]:
@@ -62,7 +58,7 @@ def patch_statsmodels() -> AbstractContextManager[Any]:
     >>> stattools.kpss is urt.kpss
     False
     """
-    homes, ours, undo = list(map(import_module, _HOMES)), _ours(), ExitStack()
+    homes, ours, undo = list(map(import_module, _HOMES)), DROP_INS, ExitStack()
     caller = sys._getframe(1).f_globals
     with _lock:
         if _theirs:
@@ -85,7 +81,7 @@ def unpatch_statsmodels() -> None:
     >>> urt.unpatch_statsmodels()
     """
     with _lock:
-        for title, names, name in list(_holders(_ours())):
+        for title, names, name in list(_holders(DROP_INS)):
             if name in _theirs and (title, name) not in _own:
                 names[name] = _theirs[name]
         _theirs.clear()

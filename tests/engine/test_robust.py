@@ -73,7 +73,7 @@ def test_every_test_takes_it_or_says_why(test):
         with pytest.raises(ValueError, match="it is for one series"):
             call(test, walk(80), pvalue="robust")
     else:
-        assert "robust" in call(test, walk(80), pvalue="robust").pvalue_method
+        assert "wild bootstrap" in call(test, walk(80), pvalue="robust").pvalue_method
 
 
 def test_workflows_take_it():

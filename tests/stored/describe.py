@@ -111,6 +111,8 @@ def describe(item):
             shown["rate"] = [item.rejection_rate(0.1), item.rejection_rate_error(0.1)]
     elif isinstance(item, urt.ARRoot):
         names, shown = "estimate ols bse lags half_life", {"interval": item.conf_int()}
+    elif isinstance(item, urt.CointegratingRegression):
+        names = "params bse spread"
     elif isinstance(item, urt.VARIMA):
         return item.param_names
     elif isinstance(item, urt.VARIMAResults):

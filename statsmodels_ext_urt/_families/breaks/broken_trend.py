@@ -9,13 +9,10 @@ from ..._engine.failures import Failure
 from ..._engine.lags import LagSearch
 from ..._engine.process import RANDOM_WALK
 from ..._errors import DataError, DegenerateDataError
-from ..._inputs.limits import check_limit
+from ..._inputs.limits import check_duration
 from .break_fits import BreakStatus, Shift
 
 USUAL_TRIM = 0.15
-#: Rough nanoseconds that one search over dates may take. It admits a million observations with
-#: the default lags.
-MAX_SCAN_COST = 2e11
 
 
 def compiled_shift(shift: str) -> int:
@@ -25,9 +22,8 @@ def compiled_shift(shift: str) -> int:
 
 def check_work(cost: float, label: str, rule: LagSearch) -> None:
     """Refuse a search over dates that may take `cost` nanoseconds, if that is too long."""
-    name = f"The estimated time in seconds of {label}'s search over dates"
     advice = f"Give a maxlag below {rule.maxlag}, or a shorter series."
-    check_limit(name, round(cost / 1e9), round(MAX_SCAN_COST / 1e9), advice)
+    check_duration(cost, f"{label}'s search over dates", advice)
 
 
 def with_break(computation: Computation, shift: str) -> Computation:

@@ -1,37 +1,34 @@
 """The Engle-Granger test of no cointegration, a drop-in for statsmodels'."""
 
 import math
-from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-import pandas as pd
 from statsmodels.tools.sm_exceptions import CollinearityWarning
 from statsmodels.tsa import adfvalues
 
-from ..._engine.contract import Computation, Extras, Null, Tables, Wording
+from ..._engine.contract import Computation, Null, Tables
 from ..._engine.declaration import Columns, declares
 from ..._engine.docstrings import documented
-from ..._engine.failures import Failure, require_length
+from ..._engine.failures import require_length
 from ..._engine.finding import Finding
 from ..._engine.lags import SEARCH_OUTPUTS, drop_in_search
 from ..._engine.nulls.laws import LEVELS
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
-from ..._engine.regression import Regression, dickey_fuller
 from ..._engine.terms import NTERMS
-from ..._errors import DataError, DegenerateDataError, warn
+from ..._errors import DataError, warn
 from ..._inputs.options import choice
 from ..._inputs.pair import read_pair
-from ..._numerics.status import Status
 from ..._results.call import as_numpy, evaluate
-from ..._results.result import SearchResult, make_result
-from ..._typing import AnyTerms, Array, Autolag, Data, DropInPValue, Missing, Seed
+from ..._results.result import make_result
+from ..._typing import AnyTerms, Autolag, Data, DropInPValue, Missing, Seed
 from ..dickey_fuller import MacKinnonLaw
+from . import relation
 from .coint_kernel import EngleGrangerKernel
 
 _LABEL = "Engle-Granger"
-_COLLINEAR = "the series are (almost) perfectly collinear, so the test is degenerate"
 
 
 class CointLaw(MacKinnonLaw):
@@ -53,33 +50,8 @@ class CointLaw(MacKinnonLaw):
         return super().critical_values(self.rows)
 
 
-def _notes(found: Finding) -> list[str]:
-    return [f"Degenerate: {_COLLINEAR}."] if found.statistic == -math.inf else []
-
-
-def _explain(failure: Failure) -> DataError | None:
-    if failure.status != Status.OWN_FAILURE:
-        return None
-    return DegenerateDataError(
-        f"{failure.sample.subject(failure.where)} is collinear with the regressors before it and "
-        "the deterministic terms. Leave it out."
-    )
-
-
 def _attributes(found: Finding) -> dict[str, Any]:
-    names = list(found.sample.columns or ())[1:]
-    beta = pd.Series(found.outputs[-len(names) :], names, name="coefficient")
-    return {"coint_t": np.float64(found.statistic), "coefficients": beta}
-
-
-def _regression(found: Finding) -> Regression:
-    detrended = found.residuals()
-    spread = detrended[0] - np.array(found.outputs[1 - len(detrended) :]) @ detrended[1:]
-    return dickey_fuller(found, spread, name="residual")
-
-
-def _hedge_ratio(outputs: Mapping[str, Array]) -> dict[str, Any]:
-    return {"hedge_ratio": outputs["beta1"]}
+    return {"coint_t": np.float64(found.statistic), **relation.attributes(found)}
 
 
 class EngleGranger(NamedTuple):
@@ -99,7 +71,7 @@ class EngleGranger(NamedTuple):
         require_length(nobs, fitted + 3, _LABEL, f"{nseries} series and trend={terms!r}", "y0")
         rule = drop_in_search(nobs, self.maxlag, self.autolag, self.minlag, self.pvalue, 0, "y0")
         kernel = EngleGrangerKernel(nobs, nseries, NTERMS[terms], rule.compiled)
-        outputs = (*SEARCH_OUTPUTS, *(f"beta{i}" for i in range(1, nseries)))
+        outputs = (*SEARCH_OUTPUTS, "root", *(f"beta{i}" for i in range(1, nseries)))
         tables = Tables(__file__, f"coint-{terms}-{nseries}")
         theirs = {"statsmodels": lambda _: CointLaw(terms, nseries, nobs)}
         return Procedure(
@@ -108,23 +80,14 @@ class EngleGranger(NamedTuple):
                 kernel, ("t",), "t", terms, outputs, rule, parameters=fitted, allows_infinite=True
             ),
             Null("unit root", "lower", RANDOM_WALK, tables, laws=theirs),
-            Wording(
-                "Engle-Granger cointegration test",
-                _LABEL,
-                ("The series are not cointegrated.", "The series are cointegrated."),
-                notes=_notes,
-                explain=_explain,
-                undefined=_COLLINEAR,
-            ),
-            Extras(
-                _attributes, regression=_regression, columns=_hedge_ratio if nseries == 2 else None
-            ),
+            relation.wording("Engle-Granger cointegration test", _LABEL),
+            replace(relation.extras(nseries), attributes=_attributes),
         )
 
 
-class CointResult(SearchResult):
+class CointResult(relation.ResidualResult):
     coint_t: float
-    coefficients: pd.Series
+    icbest: float | None
 
 
 @declares(EngleGranger, columns=Columns(least=2, usual=2), in_reading=False, is_drop_in=True)
@@ -165,9 +128,9 @@ def coint(
     return_results : bool, optional
         Ignored, as in statsmodels.
     {minlag}
-    pvalue : {"statsmodels", "auto", "simulate", "asymptotic", None}, default "statsmodels"
-        statsmodels' p-values cover up to six series. "auto" and "simulate" are right for this
-        length, these options and any number of driftless random walks.
+    pvalue : {"statsmodels", "auto", "simulate", "robust", "asymptotic", None}
+        The default gives statsmodels' p-values, which cover up to six series. "auto" and "simulate"
+        are right for this length, these options and any number of driftless random walks.
     {simulation}
     missing : {"raise", "trim", "drop"}, default "raise"
         "trim" keeps the stretch on which all series are observed; "drop" also closes gaps.
@@ -178,7 +141,8 @@ def coint(
     -------
     Result
         It unpacks as ``(statistic, pvalue, critical_values)``, the last an array for 1%, 5% and
-        10%. ``coefficients`` holds those of `y1` in the cointegrating regression.
+        10%. ``coefficients`` holds those of `y1` in the cointegrating regression, ``spread`` its
+        dated residual, and ``half_life`` that of the spread, from ``root``.
 
     Warns
     -----
