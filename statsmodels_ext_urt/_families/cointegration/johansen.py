@@ -114,7 +114,7 @@ class Johansen(NamedTuple):
         process: Source = GrowingWalks(case.growth) if case.growth else RANDOM_WALK
         if rank:
             process = Process(rho=0, beta=np.zeros((rank, m - rank)), drift=float(case.growth > 0))
-        bootstrap, study = partial(model.bootstrap, rank), partial(_Study.of, model)
+        bootstrap, study = partial(model.bootstrap, rank, penalty), partial(_Study.of, model)
         alternative = f"is {rank + 1}" if statistic == "maxeig" else f"is above {rank}"
         return Procedure(
             self,

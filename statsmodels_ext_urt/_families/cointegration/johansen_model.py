@@ -76,17 +76,37 @@ class Model(NamedTuple):
         """The series as the kernel's vectors take them, with a row for each date."""
         return project_out(values, polynomial(self.nobs, self.case.nterms)).T
 
-    def fit(self, levels: Array, vectors: Array, lags: int) -> tuple[Array, Array, Array, Array]:
-        """Given the relations: the loadings, the lags' matrices, the mean and the residuals."""
-        terms, changes, m = self.terms.T[1:], np.diff(levels, axis=0), levels.shape[1]
+    def _regressors(self, levels: Array, vectors: Array) -> tuple[Array, Array, Array]:
+        """At each change: the restricted term's part of the relations, all of them, the free
+        terms.
+        """
+        terms, m = self.terms.T[1:], levels.shape[1]
         free = terms.shape[1] - self.case.restricted
         inside = terms[:, free:] @ vectors[:, :-m].T
-        past = lagmat(changes, lags) if lags else changes[:, :0]
-        design = np.hstack([inside + levels[:-1] @ vectors[:, -m:].T, past, terms[:, :free]])[lags:]
+        return inside, inside + levels[:-1] @ vectors[:, -m:].T, terms[:, :free]
+
+    def order(self, levels: Array, vectors: Array, maxlag: int, penalty: float) -> int:
+        """The lags that the criterion chooses given the relations, on common rows."""
+        changes, m = np.diff(levels, axis=0), levels.shape[1]
+        table = np.hstack(
+            [*self._regressors(levels, vectors)[1:], lagmat(changes, maxlag), changes]
+        )
+        left = np.asarray(np.linalg.qr(table[maxlag:], "r"))[::-1, -m:]
+        squares = (left[:, :, None] * left[:, None]).cumsum(axis=0)[m - 1 :: m][maxlag::-1]
+        penalties = penalty * m * m * np.arange(maxlag + 1) / (len(table) - maxlag)
+        return int(np.argmin(np.linalg.slogdet(squares)[1] + penalties))
+
+    def fit(self, levels: Array, vectors: Array, lags: int) -> tuple[Array, Array, Array, Array]:
+        """Given the relations: the loadings, the lags' matrices, the mean and the residuals."""
+        changes, m = np.diff(levels, axis=0), levels.shape[1]
+        inside, relations, free = self._regressors(levels, vectors)
+        design = np.hstack([relations, lagmat(changes, lags) if lags else changes[:, :0], free])[
+            lags:
+        ]
         scales = np.abs(design).max(axis=0, initial=1e-300)
         fitted = np.linalg.lstsq(design / scales, changes[lags:], rcond=None)[0] / scales[:, None]
         alpha, gamma, own = np.split(fitted, [len(vectors), len(vectors) + m * lags])
-        mean = (inside @ alpha + terms[:, :free] @ own)[lags:]
+        mean = (inside @ alpha + free @ own)[lags:]
         return (
             alpha.T,
             gamma.reshape(lags, m, m).transpose(0, 2, 1),
@@ -94,12 +114,20 @@ class Model(NamedTuple):
             changes[lags:] - design @ fitted,
         )
 
-    def bootstrap(self, rank: int, procedure: Procedure, values: Array, row: Row) -> Resampling:
-        """The restricted wild bootstrap of Cavaliere, Rahbek and Taylor (2012, 2014)."""
+    def bootstrap(
+        self, rank: int, penalty: float, procedure: Procedure, values: Array, row: Row
+    ) -> Resampling:
+        """The restricted wild bootstrap of Cavaliere, Rahbek and Taylor (2012, 2014).
+
+        Its model's lags are chosen at the null rank too. Those of the full rank go with a large
+        statistic, and would halve the size in a short sample.
+        """
         m, lags, levels = len(values), int(row["lags"]), self.levels(values)
         scales, vectors = np.abs(levels).max(axis=0), self.vectors(row, m)[:rank]
         vectors[:, -m:] *= scales
         levels = levels / scales
+        if penalty and row["searched"]:
+            lags = self.order(levels, vectors, int(row["searched"]), penalty)
         alpha, gamma, mean, residuals = self.fit(levels, vectors, lags)
         padding = np.zeros((1, m, m))
         ar = np.r_[gamma, padding] - np.r_[padding, gamma]
