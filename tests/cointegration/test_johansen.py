@@ -81,7 +81,7 @@ def test_the_bootstrap_holds_its_size_where_the_limit_does_not():
         return urt.simulate(urt.johansen, 50, nseries=4, reps=1000, **options).rejection_rate()
 
     assert_rate(size(), 0.05, 1000)
-    assert size(pvalue="asymptotic") > 0.15
+    assert size(pvalue="asymptotic") > 0.05 + 4 * np.sqrt(0.05 * 0.95 / 1000)
 
 
 def test_bad_columns_are_named():

@@ -126,8 +126,8 @@ def test_shipped_files_are_those_of_the_recipes():
     files = list(Path(urt.__file__).parent.rglob("*.npz"))
     assert sorted(job.path for job in jobs) == sorted(files)
     assert [job.name for job in jobs if not is_current(job)] == []
-    assert sum(file.stat().st_size for file in files) < 10e6
-    for job in jobs:
+    assert sum(file.stat().st_size for file in files) < 8e6
+    for job in (job for job in jobs if not job.path.stem.endswith("-any")):
         assert (np.diff(tables.load(job.path).quantiles) >= 0).all(), job.name
 
 

@@ -88,6 +88,11 @@ class Johansen(NamedTuple):
         # The residuals must have a row for each series, and one to spare.
         most = (nobs - 2 - nterms - 2 * m) // (m + 1)
         lags = max(0, min(lags, most)) if self.maxlag is None else lags
+        if lags > most >= 0:
+            raise DataError(
+                f"maxlag must be at most {most} for the {nobs} observations of {m} series; "
+                f"got maxlag={lags}"
+            )
         least = 2 + nterms + 2 * m + (m + 1) * lags
         require_length(nobs, least, "Johansen", f"{m} series and maxlag={lags}")
         check_limit("maxlag times the number of series", lags * m, MAX_LAGS)
