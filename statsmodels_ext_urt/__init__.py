@@ -15,6 +15,7 @@ from ._families.efficient import *
 from ._families.initial_condition import *
 from ._families.persistence import *
 from ._families.recursive import *
+from ._families.seasonal import *
 from ._families.stationarity import *
 from ._families.varima import *
 from ._results import *

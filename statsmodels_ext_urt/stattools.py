@@ -7,9 +7,11 @@ from statsmodels.tsa import stattools as _theirs
 from ._families.breaks import zivot_andrews as zivot_andrews
 from ._families.cointegration import coint as coint
 from ._families.dickey_fuller import adfuller as adfuller
+from ._families.dickey_fuller import range_unit_root_test as range_unit_root_test
 from ._families.stationarity import kpss as kpss
+from ._families.stationarity import leybourne as leybourne
 
-__all__ = list(_theirs.__all__)
+__all__ = list(dict.fromkeys([*_theirs.__all__, "leybourne"]))
 
 
 def __getattr__(name: str) -> _Any:

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 import statsmodels.tsa
 
-NAMES = ("adfuller", "kpss", "zivot_andrews", "coint")
+NAMES = ("adfuller", "kpss", "zivot_andrews", "coint", "leybourne", "range_unit_root_test")
 
 
 def run_installed_tests(name, tmp_path):

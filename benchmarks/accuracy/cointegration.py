@@ -19,7 +19,9 @@ def rate(test, nobs, reps, **options):
 
 def johansen_row(name, nobs, m, rank=0, **design):
     def rates(relations, reps, pvalues):
-        beta = {"beta": np.ones((relations, m - relations)) * np.tri(relations, m - relations, m - 3)}
+        beta = {
+            "beta": np.ones((relations, m - relations)) * np.tri(relations, m - relations, m - 3)
+        }
         near = {"rho": 0.5 if relations == rank else 1 - 20 / nobs, **beta} if relations else {}
         terms = "co" if "drift" in design else "ci"
         process = urt.Process(**design, **near)
@@ -43,7 +45,12 @@ def residual():
     for test in (urt.phillips_ouliaris, urt.gregory_hansen):
         for nobs in (50, 200):
             related = urt.Process(rho=1 - 20 / nobs, beta=1)
-            yield [test.__name__, nobs, rate(test, nobs, 10_000), rate(test, nobs, 2000, process=related)]
+            yield [
+                test.__name__,
+                nobs,
+                rate(test, nobs, 10_000),
+                rate(test, nobs, 2000, process=related),
+            ]
 
 
 if __name__ == "__main__":

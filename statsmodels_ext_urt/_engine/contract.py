@@ -29,7 +29,7 @@ class Options(Protocol):
     """A test's own arguments: a NamedTuple whose fields are named as in its public function.
 
     One whose options depend on the data's labels also has ``for_sample(sample)``, which returns
-    them resolved.
+    them resolved. If it seldom does, ``reads_labels`` says when, which spares batches the calls.
     """
 
     def procedure(self, nobs: int, nseries: int) -> "Procedure":
@@ -167,8 +167,10 @@ class Wording:
     explain: Callable[[Failure], DataError | None] | None = None
     #: Why the statistic can be NaN although the kernel succeeded.
     undefined: str = "its variance estimate is zero or infinite"
-    #: Words for the names of statistics.
-    labels: Mapping[str, str] = field(default_factory=dict)
+    #: Words for the names of statistics, which may depend on the sample's dates.
+    labels: Mapping[str, str] | Callable[["Finding"], Mapping[str, str]] = field(
+        default_factory=dict
+    )
     #: Lines of a summary that depend on the data.
     lines: Callable[["Finding"], Mapping[str, str]] | None = None
     #: What follows from the decision, to end a summary.

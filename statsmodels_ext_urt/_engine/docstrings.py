@@ -27,6 +27,9 @@ _PARTS = {
     "nlags": """nlags : {"auto", "legacy"} or int, default "auto"
     The lags of the Bartlett long-run variance. "auto" is the rule of Hobijn, Franses and Ooms
     (1998), at most ``floor(sqrt(T))``; "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.""",
+    "seasons": """seasons : int or True, optional
+    Add dummies for this many seasons; True takes the period from the dates. statsmodels has none,
+    so the default p-value is then that of ``pvalue="auto"``.""",
     "pvalue": """pvalue : {"auto", "simulate", "bootstrap", "robust", "asymptotic", None}
     The source of the p-value and the critical values. The default, "auto", allows for this
     length and these options, by an exact law, a shipped table or else a simulation. "bootstrap"

@@ -222,6 +222,19 @@ def lag_search(
     return LagSearch(criterion, minlag, maxlag, maxlag == usual, own_residuals=own)
 
 
+def bounded_search(nobs: int, maxlag: Any, autolag: Any, usual: int, largest: int) -> LagSearch:
+    """The lag search of a regression that has its own default and largest order."""
+    criterion = None if autolag is None else choice("autolag", autolag, CRITERIA)
+    maxlag = min(usual, largest) if maxlag is None else integer("maxlag", maxlag)
+    if maxlag > largest:
+        raise DataError(
+            f"maxlag must be at most {largest} for the {nobs} observations of x; "
+            f"got maxlag={maxlag}"
+        )
+    check_limit("maxlag", maxlag, MAX_LAGS)
+    return LagSearch(criterion, 0, maxlag, maxlag == usual)
+
+
 def drop_in_search(
     nobs: int, maxlag: Any, autolag: Any, minlag: Any, pvalue: Any, nterms: int, subject: str = "x"
 ) -> LagSearch:

@@ -79,7 +79,7 @@ def make_plan(
 
 def depends_on_labels(options: Options) -> bool:
     """Whether `for_sample` can change the options."""
-    return hasattr(options, "for_sample")
+    return getattr(options, "reads_labels", hasattr(options, "for_sample"))
 
 
 def for_sample(options: Any, sample: Sample) -> Options:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from numbers import Real
 from typing import Any, TypeVar
 
+import numpy as np
 from statsmodels.tools.validation import int_like
 
 _Choice = TypeVar("_Choice", bound=str)
@@ -50,3 +51,10 @@ def fraction(name: str, value: Any, below: float = 1.0) -> float:
 def conflict(first: str, second: str, reason: str) -> ValueError:
     """The error for two options that do not go together."""
     return ValueError(f"{first} cannot be used with {second}: {reason}")
+
+
+def flag(name: str, value: Any) -> bool:
+    """`value`, which must be True or False."""
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False; got {value!r}")
+    return bool(value)

@@ -7,7 +7,7 @@ from .._errors import DataError
 from .sample import Sample
 
 
-def infer_period(sample: Sample) -> int:
+def infer_period(sample: Sample, name: str = "period") -> int:
     """The observations in a year; for daily data in a week, and for finer data in a day."""
     axis = sample.axis
     if axis.dates is None:
@@ -20,8 +20,19 @@ def infer_period(sample: Sample) -> int:
         return axis.spacing.period
     raise DataError(
         f"The period of {sample.argument} cannot be inferred, since {cause}. "
-        "Give period=, such as 4 for quarters or 12 for months."
+        f"Give {name}=, such as 4 for quarters or 12 for months."
     )
+
+
+def seasonal_period(sample: Sample, name: str = "period") -> int:
+    """The same, but daily data must say which of their cycles is meant."""
+    spacing = sample.axis.spacing
+    if spacing is not None and not spacing.months and spacing.seconds == 86_400:
+        raise DataError(
+            f"The period of {sample.argument} is ambiguous, since its dates are daily. "
+            f"Give {name}=: 5 for a working week, 7 for a week, or 365 for a year."
+        )
+    return infer_period(sample, name)
 
 
 def _skips(dates: pd.DatetimeIndex, period: int) -> np.ndarray:

@@ -137,7 +137,8 @@ class Outcome(Finding):
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        return dict(self.procedure.wording.labels)
+        labels = self.procedure.wording.labels
+        return dict(labels(self) if callable(labels) else labels)
 
     @cached_property
     def conclusion(self) -> str:

@@ -3,6 +3,7 @@
 from .coint_report import coint_report
 from .many import batch, rolling
 from .ndiffs import ndiffs
+from .nsdiffs import nsdiffs
 from .pairs import coint_pairs
 from .patch import patch_statsmodels, unpatch_statsmodels
 from .plots import plot_power, plot_rolling
@@ -17,6 +18,7 @@ __all__ = [
     "coint_report",
     "critical_values",
     "ndiffs",
+    "nsdiffs",
     "patch_statsmodels",
     "plot_power",
     "plot_rolling",

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._engine.declaration import look_up
+from .._engine.declaration import Call, look_up
 from .._engine.nulls.laws import decide
 from .._engine.terms import NTERMS
 from .._families.stationarity import kpss
@@ -14,6 +14,7 @@ from .._inputs.sample import Sample
 from .._numerics.kernel import trend_degree
 from .._results.call import evaluate
 from .._typing import Data, TestFunction
+from .nsdiffs import for_each, is_strong, seasonal_order
 
 
 def ndiffs(
@@ -22,14 +23,16 @@ def ndiffs(
     *,
     level: float = 0.05,
     max_order: int = 2,
+    seasonal: bool = False,
+    period: int | None = None,
     **options: Any,
-) -> int:
+) -> Any:
     """The number of differences after which a test finds the series stationary.
 
     Parameters
     ----------
     x : array_like
-        The series.
+        One series, or one in each column.
     test : callable, default `kpss`
         With a stationarity test, the series is differenced until the test does not reject; with a
         unit-root test, until it does. The first errs towards too few differences, the second
@@ -38,13 +41,18 @@ def ndiffs(
         The level of each test.
     max_order : int, default 2
         The largest answer. It is returned without a further test.
+    seasonal : bool, default False
+        First take the seasonal difference that `nsdiffs` asks for, and count what is then needed.
+    period : int, optional
+        Its period, as for `hegy`.
     **options
         Passed to the test, at each order. The defaults are ``pvalue="auto"`` and, in place of
         MAIC, ``autolag="BIC"``: with MAIC a third of random walks would come out as I(2).
 
     Returns
     -------
-    int
+    int or pandas.Series
+        A Series for two or more columns.
         An exact constant, line or parabola gets the order that reduces it to the test's terms.
 
     References
@@ -72,9 +80,22 @@ def ndiffs(
     if not declaration.in_reading:
         name = declaration.name
         raise ValueError(f"test={name} does not decide between a unit root and stationarity")
-    sample = read_series(x, call.missing)
+    if period is not None and not seasonal:
+        raise conflict("period", "seasonal=False", "it is that of the seasonal difference")
+
+    def order(series: Any) -> int:
+        sample = read_series(series, call.missing)
+        if seasonal:
+            sample = seasonal_order(sample, period, is_strong, 1)[1]
+        return _order(sample, call, keywords.get("regression", "c"), level, max_order)
+
+    return for_each(x, order, "ndiffs")
+
+
+def _order(sample: Sample, call: Call, regression: str, level: float, max_order: int) -> int:
+    declaration = call.declaration
     if sample.nobs > 2 and (degree := trend_degree(sample.values)) is not None:
-        terms = keywords.get("regression", "c") if declaration.follows_regression else "ct"
+        terms = regression if declaration.follows_regression else "ct"
         absorbed = max(0, NTERMS[choice("regression", terms, NTERMS)] - 1)
         return min(max_order, max(0, degree - absorbed))
     values, columns = sample.values, (0,) if declaration.multivariate else None

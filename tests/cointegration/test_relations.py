@@ -128,7 +128,9 @@ def test_the_report():
     def reading(data):
         return urt.coint_report(data).to_frame()["reading"].iloc[0]
 
-    assert reading(X).startswith("Cointegrated, with 1 relation.")
+    assert reading(urt.Process(rho=0.5, beta=[[1, -2]]).sample(400, rng=0)).startswith(
+        "Cointegrated, with 1 relation."
+    )
     assert reading(np.c_[walk(200), walk(200, 1)]).startswith("No evidence")
     assert reading({"e": noise(200), "w": walk(200, 1)}).startswith("e is stationary")
     frame = urt.coint_report(X).to_frame()

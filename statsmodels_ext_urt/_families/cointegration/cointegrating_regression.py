@@ -194,9 +194,9 @@ def cointegrating_regression(
         "are not, the regression is spurious and its standard errors mean nothing."
     )
     notes = [note for note in test.notes if "decision at 5%" not in note]
-    terms = [*names, *("const", "trend", "trend_squared")[:nterms]]
+    labels = [*names, *("const", "trend", "trend_squared")[:nterms]]
     return CointegratingRegression(
-        params=pd.Series(fit.params * units, terms),
+        params=pd.Series(fit.params * units, labels),
         spread=pd.Series(spread * scales[0], sample.labels, name="spread"),
         nobs=fit.nobs, nlags=fit.nlags, lags=fit.lags, leads=fit.leads,
         notes=(*notes, *[doubt] * (not test.rejects(0.1))),

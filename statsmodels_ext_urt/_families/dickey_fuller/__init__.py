@@ -4,5 +4,6 @@ from .adfuller import adfuller
 from .ar_root import ARRoot, ar_root
 from .mackinnon import MacKinnonLaw as MacKinnonLaw
 from .phillips_perron import phillips_perron
+from .range_unit_root import range_unit_root_test
 
-__all__ = ["ARRoot", "adfuller", "ar_root", "phillips_perron"]
+__all__ = ["ARRoot", "adfuller", "ar_root", "phillips_perron", "range_unit_root_test"]

@@ -1,26 +1,40 @@
 """The augmented Dickey-Fuller test, a drop-in for statsmodels'."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from statsmodels.stats.diagnostic import ResultsStore
 
-from ..._engine.contract import Computation, Extras, Null, Tables, Wording
+from ..._engine.contract import Computation, Extras, Null, Options, Tables, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.failures import require_length
-from ..._engine.lags import SEARCH_OUTPUTS, drop_in_search
+from ..._engine.finding import Finding
+from ..._engine.lags import (
+    SEARCH_OUTPUTS,
+    bounded_search,
+    capped_schwert,
+    drop_in_search,
+    lag_search,
+)
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK
-from ..._engine.regression import augmented
+from ..._engine.regression import Regression, augmented
+from ..._engine.seasons import dummy_terms, read_seasons, seasonal_words, with_dummies, with_seasons
 from ..._engine.terms import NTERMS
 from ..._inputs.gate import read_series
 from ..._inputs.options import choice
+from ..._inputs.periods import first_season
+from ..._inputs.sample import Sample
+from ..._numerics.fitting.cycles import CycleKernel
 from ..._results.call import drop_in_result, evaluate
 from ..._results.result import SearchResult
 from ..._typing import AnyTerms, Autolag, Data, DropInPValue, Missing, Seed
 from .adfuller_kernel import ADFKernel
 from .adfuller_store import results_store
 from .mackinnon import MacKinnonLaw
+
+_WORDING = Wording("Augmented Dickey-Fuller test", "ADF")
 
 
 class ADF(NamedTuple):
@@ -29,11 +43,21 @@ class ADF(NamedTuple):
     autolag: Autolag
     minlag: int
     pvalue: DropInPValue
+    seasons: int | bool | None = None
+
+    def for_sample(self, sample: Sample) -> Options:
+        return self if self.seasons is None else with_seasons(self, sample)
+
+    @property
+    def reads_labels(self) -> bool:
+        return bool(self.seasons)
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         terms = choice("regression", self.regression, ("c", "ct", "ctt", "n"))
         nterms = NTERMS[terms]
         require_length(nobs, max(3, 2 * nterms + 2), "ADF", f"regression={terms!r}")
+        if period := read_seasons(self.seasons, nobs, terms, "ADF"):
+            return self._with_dummies(nobs, terms, period)
         rule = drop_in_search(nobs, self.maxlag, self.autolag, self.minlag, self.pvalue, nterms)
         kernel = ADFKernel(nobs, nterms, rule.compiled)
         tables = Tables(__file__, f"adf-{terms}")
@@ -42,8 +66,28 @@ class ADF(NamedTuple):
             self,
             Computation(kernel, ("t",), "t", terms, SEARCH_OUTPUTS, rule),
             Null("unit root", "lower", RANDOM_WALK, tables, laws=theirs),
-            Wording("Augmented Dickey-Fuller test", "ADF"),
+            _WORDING,
             Extras(regression=augmented),
+        )
+
+    def _with_dummies(self, nobs: int, terms: str, period: int) -> Procedure:
+        spare = nobs - 1 - NTERMS[terms] - period
+        require_length(nobs, nobs - spare + 1, "ADF", f"seasons={period}")
+        most = bounded_search(
+            nobs, self.maxlag, None, capped_schwert(nobs), (spare - 1) // 2
+        ).maxlag
+        rule = lag_search(nobs, most, self.autolag, self.minlag)
+        kernel = CycleKernel(nobs, 1, period, NTERMS[terms], rule.compiled)
+
+        def regression(found: Finding) -> Regression:
+            return augmented(found, dummy_terms(nobs, period, first_season(found.sample, period)))
+
+        return Procedure(
+            self,
+            with_dummies(Computation(kernel, ("t",), "t", terms, SEARCH_OUTPUTS, rule), period),
+            Null("unit root", "lower", RANDOM_WALK, laws={"statsmodels": lambda _: None}),
+            replace(_WORDING, terms=seasonal_words(terms, period)),
+            Extras(regression=regression),
         )
 
 
@@ -62,6 +106,7 @@ def adfuller(
     regresults: bool = False,
     *,
     minlag: int = 0,
+    seasons: int | bool | None = None,
     pvalue: DropInPValue = "statsmodels",
     reps: int | None = None,
     rng: Seed = None,
@@ -86,6 +131,7 @@ def adfuller(
     regresults : bool, default False
         Also store the regression of each order searched.
     {minlag}
+    {seasons}
     {drop_in_pvalue}
     {common}
 
@@ -109,7 +155,7 @@ def adfuller(
     >>> urt.adfuller(gnp, regression="ct", pvalue="auto").pvalue_method
     'finite-sample table'
     """
-    options = ADF(maxlag, regression, autolag, minlag, pvalue)
+    options = ADF(maxlag, regression, autolag, minlag, pvalue, seasons)
     outcome = evaluate(options, read_series(x, missing), pvalue, reps, rng)
     stored = results_store(outcome, regresults) if store or regresults else None
     return drop_in_result(ADFResult, outcome, stored, "ADFullerResult" if result_object else None)

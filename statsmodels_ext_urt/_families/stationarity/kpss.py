@@ -7,7 +7,7 @@ from statsmodels.stats.diagnostic import ResultsStore
 from statsmodels.tools.sm_exceptions import InterpolationWarning
 from statsmodels.tsa import stattools
 
-from ..._engine.contract import Wording
+from ..._engine.contract import Options, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.lags import caps_lags
@@ -15,8 +15,10 @@ from ..._engine.monte_carlo import DEFAULT_ENTROPY
 from ..._engine.nulls.laws import Law
 from ..._engine.nulls.select import Method, ready_law
 from ..._engine.procedure import Procedure
+from ..._engine.seasons import read_seasons, with_seasons
 from ..._errors import warn
 from ..._inputs.gate import read_series
+from ..._inputs.sample import Sample
 from ..._results.call import drop_in_result, evaluate
 from ..._results.result import Result
 from ..._typing import Data, DropInPValue, Missing, Nlags, Polynomial, Seed
@@ -28,13 +30,23 @@ class KPSS(NamedTuple):
     regression: Polynomial
     nlags: Nlags
     pvalue: DropInPValue
+    seasons: int | bool | None = None
+
+    def for_sample(self, sample: Sample) -> Options:
+        return self if self.seasons is None else with_seasons(self, sample)
+
+    @property
+    def reads_labels(self) -> bool:
+        return bool(self.seasons)
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         wording = Wording("KPSS stationarity test", "KPSS")
-        # statsmodels has no quadratic trend, so there its p-values and bounds stand for "auto".
-        is_ours = str(self.regression).lower() == "ctt"
+        # statsmodels has no quadratic trend or seasons, so there its p-values and bounds stand for
+        # "auto".
+        period = read_seasons(self.seasons, nobs, "c", "KPSS")
+        is_ours = str(self.regression).lower() == "ctt" or period > 0
         capped = caps_lags(self.pvalue) or is_ours
-        test = partial_sum_test(self, nobs, "KPSS", wording, capped)
+        test = partial_sum_test(self, nobs, "KPSS", wording, capped, period)
 
         def theirs(statistic: str) -> Law | None:
             if is_ours:
@@ -56,6 +68,7 @@ def kpss(
     nlags: Nlags = "auto",
     store: bool = False,
     *,
+    seasons: int | bool | None = None,
     pvalue: DropInPValue = "statsmodels",
     reps: int | None = None,
     rng: Seed = None,
@@ -75,6 +88,7 @@ def kpss(
         (1998); "legacy" is ``ceil(12 * (T / 100) ** 0.25)``.
     store : bool, default False
         Also return statsmodels' ``ResultsStore``.
+    {seasons}
     {drop_in_pvalue}
     {common}
 
@@ -103,7 +117,8 @@ def kpss(
     """
     if nlags is None and not hasattr(stattools, "KPSSResult"):  # statsmodels 0.14 still takes it
         nlags = "auto"
-    outcome = evaluate(KPSS(regression, nlags, pvalue), read_series(x, missing), pvalue, reps, rng)
+    options = KPSS(regression, nlags, pvalue, seasons)
+    outcome = evaluate(options, read_series(x, missing), pvalue, reps, rng)
     law = outcome.law
     if law.clips and outcome.pvalue in law.span:
         side = "smaller" if outcome.pvalue == law.span[0] else "greater"

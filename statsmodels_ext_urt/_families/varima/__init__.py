@@ -6,6 +6,7 @@ from .noninvertibility import noninvertibility
 from .nyblom_harvey import nyblom_harvey
 from .seasonal_stability import seasonal_stability
 from .varima import VARIMA
+from .varima import arma_estimates as arma_estimates
 from .varima_coint import varima_coint
 
 __all__ = [

@@ -217,3 +217,17 @@ class VARIMA:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         VARIMA.__init__(self, **unpacked(state))
+
+
+def arma_estimates(y: Array, p: int, q: int, nterms: int) -> tuple[Array, Array, float] | None:
+    """The AR and MA coefficients and the shocks' variance of one series; None if it has no fit."""
+    try:
+        mixing = standardiser(y[None], nterms)
+        found = maximise(y[:, None], Order.read((p, q), None), nterms, mixing, {})
+    except FitFailure:
+        return None
+    likelihood = found.likelihood()
+    likelihood.loglike(found.params)  # which sets its state
+    model = found.form.model(likelihood, whole=True)
+    variance = (found.mixing**2 * model.sigma).item()
+    return -model.ar[1:].ravel(), model.ma[1:].ravel(), variance

@@ -16,6 +16,7 @@ from ...._engine.procedure import Procedure
 from ...._engine.process import WHITE_NOISE
 from ...._errors import DataError
 from ...._inputs.sample import Sample
+from ...._numerics.fitted import FittedKernel
 from ...._numerics.kernel import Kernel, trend_degree
 from ...._numerics.status import Status
 from ...._results.outcome import Later
@@ -26,7 +27,6 @@ from ..joint import STAND_IN_ROWS, JointProcess, Layout, explain_columns, read_t
 from ..laws.forms import Form
 from ..laws.invariant import invariant_laws
 from .estimates import figures_of
-from .fitted import FittedKernel
 from .limits import check_size, orthonormal
 from .results import VARIMAResults
 from .varma import Varma, radius

@@ -4,8 +4,8 @@ from libc.string cimport memcpy
 
 import numpy as np
 
-from ...._numerics.kernel cimport Kernel, address
-from ...._numerics.status cimport OK, RAISED
+from .kernel cimport Kernel, address
+from .status cimport OK, RAISED
 
 
 cdef extern from "Python.h":

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
-from ...._numerics.kernel import Kernel
-from ...._typing import Array
+from .._typing import Array
+from .kernel import Kernel
 
 class FittedKernel(Kernel):
     def __init__(

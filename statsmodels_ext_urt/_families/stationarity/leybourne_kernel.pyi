@@ -1,0 +1,4 @@
+from ..._numerics.kernel import Kernel
+
+class LeybourneKernel(Kernel):
+    def __init__(self, nobs: int, nterms: int, lags: int, search: bool, var99: bool) -> None: ...
