@@ -12,6 +12,8 @@ import pytest
 import statsmodels.tsa
 
 NAMES = ("adfuller", "kpss", "zivot_andrews", "coint", "leybourne", "range_unit_root_test")
+#: These pin `leybourne`'s "mle" to a local or a non-invertible maximum.
+DIFFERENT = ("test_baa_results", "test_dbaa_results", "test_dsp500_results")
 
 
 def run_installed_tests(name, tmp_path):
@@ -51,4 +53,5 @@ def pytest_collection_modifyitems(config, items):
         for item in items
         if call.search(source(item.cls or item.function))
         and "warns(FutureWarning" not in source(item.function)
+        and item.name not in DIFFERENT
     ]

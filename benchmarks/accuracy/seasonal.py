@@ -56,7 +56,7 @@ def agreement():
         ["Rscript", "-e", _IN_R], input=text, text=True, capture_output=True, check=True
     )
     ours, theirs = [urt.nsdiffs(*case) for case in cases], np.array(run.stdout.split(), int)
-    return f"They agree on {sum(ours == theirs)} of 300 varied series; {sum(theirs)} need a difference."
+    return f"They agree on {sum(ours == theirs)} of 300 varied series; {sum(theirs)} need one."
 
 
 if __name__ == "__main__":

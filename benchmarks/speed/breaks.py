@@ -1,4 +1,7 @@
-"""Speed and scaling of the tests with a break. Run with ``python -m benchmarks.speed.breaks``."""
+"""Breaks.
+
+"NumPy refitting" is the plain version in ``tests/reference``.
+"""
 
 from functools import partial
 

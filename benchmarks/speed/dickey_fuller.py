@@ -1,4 +1,7 @@
-"""Whole calls of ADF, KPSS, the recursive test and coint, and the simulation engine."""
+"""ADF, KPSS and simulation.
+
+On random walks.
+"""
 
 import numpy as np
 from arch.unitroot import ADF

@@ -1,6 +1,6 @@
-"""Whole calls of the GLS, M, initial-condition and Phillips-Perron tests, beside arch's.
+"""GLS tests and Phillips-Perron.
 
-Run with ``python -m benchmarks.speed.efficient``.
+Beside arch, and then beside `dfgls`.
 """
 
 from functools import partial

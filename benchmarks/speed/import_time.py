@@ -1,4 +1,7 @@
-"""The time that importing the package adds to importing statsmodels' stattools."""
+"""Importing.
+
+The time that the package adds to importing statsmodels' ``stattools``.
+"""
 
 import statistics
 import subprocess

@@ -1,4 +1,7 @@
-"""Time the persistence and break tests: ``python -m benchmarks.speed.persistence``."""
+"""Persistence.
+
+The work is linear in T.
+"""
 
 from functools import partial
 

@@ -1,4 +1,7 @@
-"""Batches, windows, pairs and the bootstrap. A peer's loop is timed on a part and scaled up."""
+"""Workflows.
+
+With `adfuller` as the test. A peer's loop is timed on a part and scaled up.
+"""
 
 import numpy as np
 import pandas as pd

@@ -186,7 +186,7 @@ def test_empty_rows_of_a_spreadsheet(test, tmp_path):
 @pytest.mark.parametrize("nobs", [30, 200, 20_000])
 def test_exact_line(test, nobs):
     trend = {"regression": "ct"} if takes(test, "regression") else {}
-    if not trend:
+    if not trend and test not in AUTOREGRESSIVE:
         assert np.isfinite(figures(test, 3.0 * np.arange(nobs) + 2)[0])
         return
     for line in (
@@ -202,7 +202,7 @@ def test_exact_line(test, nobs):
 @each(SINGLE)
 def test_exact_repeating_pattern(test):
     for pattern in (np.tile([2.0, 5, 3, 9], 50), np.tile([0.1, 0.7, 0.3], 70) + 1e3, np.sin(T / 3)):
-        if test in AUTOREGRESSIVE:
+        if test in AUTOREGRESSIVE or takes(test, "arlags"):
             with pytest.raises(urt.DegenerateDataError, match=r"fits exactly at lag \d"):
                 call(test, pattern)
         elif not takes(test, "period"):

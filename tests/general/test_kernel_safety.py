@@ -70,7 +70,9 @@ def test_memory_of_a_long_series(test):
     call(test, y, pvalue=None)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 5 * y.nbytes
+    # These write their regressors out, a column for each lag and season.
+    columns = {urt.hegy: 104, urt.ocsb: 12, urt.canova_hansen: 8, urt.leybourne: 18}
+    assert peak < columns.get(test, 5) * y.nbytes
 
 
 PAST_THE_LIMITS = [

@@ -57,6 +57,7 @@ def test_statistics_ignore_units_and_the_deterministic_terms(
     moved, options = y + level, {"pvalue": None}
     if slope is not None and takes(test, "regression"):
         moved, options = moved + slope * np.arange(nobs), {"pvalue": None, "regression": "ct"}
+    options |= {"arlags": 1} if takes(test, "arlags") else {}
     found, expected = call(test, sign * scale * moved, **options), call(test, y, **options)
     assert_allclose(found.statistic, expected.statistic, rtol=1e-7, atol=1e-9)
     assert (found.lags, found.break_index) == (expected.lags, expected.break_index)

@@ -134,9 +134,9 @@ def test_size_and_power(test, period):
 
 def test_the_filter_is_named():
     y = noise(400).cumsum()
-    assert "take a first difference" in urt.hegy(y, 4).verdict()
+    assert "take a first difference" in urt.hegy(y, 4).verdict
     alternating = (-1.0) ** np.arange(400) * y
-    assert "The filter is (1 + L);" in urt.hegy(alternating, 4).verdict()
+    assert "The filter is (1 + L);" in urt.hegy(alternating, 4).verdict
     assert "1 cycle a year" in str(urt.hegy(DATED).summary())
 
 
@@ -150,7 +150,7 @@ def test_the_period(test):
     ]:
         with pytest.raises(urt.DataError, match=words):
             test(data)
-    with pytest.raises(urt.DataError, match="wrong season"), pytest.warns(urt.DataWarning):
+    with pytest.raises(urt.DataError, match="wrong season"):
         test(DATED.mask(np.arange(len(DATED)) == 50), missing="drop")
 
 

@@ -53,7 +53,8 @@ def null_law(procedure: Procedure, statistic: str, method: Method) -> Law:
     if method.name == "asymptotic":
         near = procedure.limit(_NEAR_LIMIT)
         return simulated_laws(near, method.reps, method.entropy, as_limit=True)(statistic)
-    if method == Method("auto", None, DEFAULT_ENTROPY):
+    is_auto = method.name == "auto" or method.name in procedure.null.laws
+    if is_auto and method[1:] == (None, DEFAULT_ENTROPY):
         return simulated_laws(neighbour(procedure))(statistic)
     exact = method.name == "simulate" and method.reps is not None
     return simulated_laws(procedure, method.reps, method.entropy, full_length=exact)(statistic)

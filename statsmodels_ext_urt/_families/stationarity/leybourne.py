@@ -11,7 +11,7 @@ from ..._engine.contract import Computation, Null, Wording
 from ..._engine.declaration import declares
 from ..._engine.docstrings import documented
 from ..._engine.failures import require_length
-from ..._engine.lags import LagRule
+from ..._engine.lags import LagRule, caps_lags
 from ..._engine.nulls.laws import Law
 from ..._engine.procedure import Procedure
 from ..._engine.process import WHITE_NOISE
@@ -90,6 +90,7 @@ class Leybourne(NamedTuple):
     regression: Terms
     method: Literal["ols", "mle"]
     varest: Literal["var94", "var99"]
+    pvalue: DropInPValue
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         terms = choice("regression", self.regression, ("c", "ct"))
@@ -101,7 +102,9 @@ class Leybourne(NamedTuple):
             raise DataError(f"LM: arlags must be an integer in range [0..{most}]; got {lags!r}")
         rule = _Order(min(10, most) if lags is None else integer("arlags", lags), lags is None)
         check_limit("arlags", rule.most, MAX_LAGS)
-        kernel: Kernel = LeybourneKernel(nobs, nterms, rule.most, lags is None, varest == "var99")
+        # statsmodels' search ignores the trend, which would make the null law depend on its slope.
+        search = 0 if lags is not None else nterms if caps_lags(self.pvalue) else 1
+        kernel: Kernel = LeybourneKernel(nobs, nterms, rule.most, search, varest == "var99")
         if method == "mle":
             compute = partial(_by_likelihood, kernel, nterms, varest == "var99")
             kernel = FittedKernel(nobs, 1, 2, 2e6 + 5e3 * nobs, compute)
@@ -142,7 +145,7 @@ def leybourne(
     {x}
     arlags : int, optional
         The order of the filter. By default it ends before the first partial autocorrelation that
-        is not significant, and is at most 10.
+        is not significant, and is at most 10. With ``pvalue="auto"`` any trend is removed first.
     {regression}
     method : {"ols", "mle"}, default "ols"
         How the ARIMA(p, 1, 1) model is fitted. "ols" is quick, but its filter is biased, so the
@@ -167,7 +170,7 @@ def leybourne(
     >>> urt.leybourne(urt.Process().sample(200, rng=0), pvalue="auto").reject()
     True
     """
-    options = Leybourne(arlags, regression, method, varest)
+    options = Leybourne(arlags, regression, method, varest, pvalue)
     found = evaluate(options, read_series(x, missing), pvalue, reps, rng)
     items = (found.statistic, found.pvalue, found.lags, found.law.critical_values(found.nobs))
     return make_result(Result, found, as_numpy(items[:2] if result_object else items))

@@ -28,13 +28,15 @@ cdef Py_ssize_t regress(const double* y, Py_ssize_t lags, const double* further,
 
 
 cdef class LeybourneKernel(Kernel):
-    """Outputs: the statistic, lags. With `search`, `lags` bounds the order."""
+    """Outputs: the statistic, lags. With a `search`, on the series less that many polynomial terms,
+    `lags` bounds the order.
+    """
 
     cdef Py_ssize_t lags
-    cdef int nterms
-    cdef bint search, var99
+    cdef int nterms, search
+    cdef bint var99
 
-    def __init__(self, Py_ssize_t nobs, int nterms, Py_ssize_t lags, bint search, bint var99):
+    def __init__(self, Py_ssize_t nobs, int nterms, Py_ssize_t lags, int search, bint var99):
         self.nobs, self.nterms, self.lags, self.search, self.var99 = nobs, nterms, lags, search, var99
         self.nout = 2
         self.nwork = nobs * (lags + 6) + (lags + 2) * (padded(lags + 2) + 2) + 2
@@ -51,7 +53,7 @@ cdef class LeybourneKernel(Kernel):
         cdef int status = detrend(x, n, self.nterms, y, &scale)
         if status == OK and self.search:
             # The order ends before the first partial autocorrelation that is not significant.
-            detrend(x, n, 1, e, &scale)
+            detrend(x, n, self.search, e, &scale)
             for j in range(1, self.lags + 1):
                 terms = prepare_terms(n - j, 1, 0, &mean)
                 if (regress(e + j, j, NULL, &terms, scale.noise, beta) == SINGULAR

@@ -223,7 +223,9 @@ def arma_estimates(y: Array, p: int, q: int, nterms: int) -> tuple[Array, Array,
     """The AR and MA coefficients and the shocks' variance of one series; None if it has no fit."""
     try:
         mixing = standardiser(y[None], nterms)
-        found = maximise(y[:, None], Order.read((p, q), None), nterms, mixing, {})
+        found = maximise(
+            y[:, None], Order.read((p, q), None), nterms, mixing, {}, (-0.99, -0.6, 0, 0.95)
+        )
     except FitFailure:
         return None
     likelihood = found.likelihood()

@@ -147,12 +147,12 @@ cdef class CycleKernel(Kernel):
             found = self.factor(change, most, True, s * scale.noise, r) - s
             if found < self.rule.minlag or found == most:
                 out[0] = max(0, found)
-                return EXACT_FIT if found == most else SINGULAR
+                return EXACT_FIT if found == most or found < 0 else SINGULAR
             self.search(r, min(found, most), &choice)
         found = self.factor(change, choice.lags, False, s * scale.noise, r) - s
         if found <= choice.lags:
             out[0] = choice.lags
-            return EXACT_FIT if found == choice.lags else SINGULAR
+            return EXACT_FIT if found == choice.lags or found < 0 else SINGULAR
         self.statistics(r, choice.lags, out)
         put_choice(&choice, &self.rule, scale.factor, out + self.count)
         if self.rule.criterion in (AIC, BIC):

@@ -4,7 +4,7 @@ The search runs on standardised series. The caller's coefficients are linear in 
 to hold some is to keep within a subspace.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ _CONVERGED, _AIM = 1e-4, 1e-6
 MAX_ITERATIONS = 600
 #: An invertible maximum is preferred unless its log-likelihood is lower by more than `_WORTH`.
 _INVERTIBLE, _WORTH = 1 + 1e-4, 3.0
+_NEAR_ONE = 0.85
 
 
 class _End(NamedTuple):
@@ -52,11 +53,14 @@ def _guesses(order: Order, data: Array) -> Iterator[Array]:
         yield -0.9 * axes @ axes.T
 
 
-def _starts(form: Structure, order: Order, data: Array, nmeans: int) -> Iterator[Array]:
+def _starts(
+    form: Structure, order: Order, data: Array, nmeans: int, more: Sequence[float]
+) -> Iterator[Array]:
     m, lower = form.m, np.tri(form.m, dtype=bool)
     count, first = form.nparams - lower.sum(), (order.count - order.seasonal_q) * m * m
     white = np.r_[np.zeros(count), np.eye(m)[lower]]
-    for start in chain(starting_points(form, order, data, _guesses(order, data)), [white]):
+    guesses = chain(_guesses(order, data), (theta * np.eye(m) for theta in more))
+    for start in chain(starting_points(form, order, data, guesses), [white]):
         root = np.zeros((m, m))
         root[lower] = start[count:]
         yield (
@@ -75,6 +79,17 @@ def ma_radius(form: Structure, params: Array) -> float:
     )
 
 
+def _on_circle(form: Structure, params: Array) -> Array:
+    """Parameters whose largest inverse MA root is stretched to one."""
+    (factors, sigma), stretch = form.matrices(params), 1 / ma_radius(form, params)
+    parts = [
+        each * (stretch if side == "ma" else 1) ** lag
+        for side, _, matrices in factors
+        for lag, each in enumerate(matrices, 1)
+    ]
+    return np.concatenate([np.ravel(parts), form.halved(sigma), params[form.nparams :]])
+
+
 def _reflected(form: Structure, params: Array) -> Array:
     """Parameters with each MA factor made invertible by itself."""
     factors, sigma = form.matrices(params)
@@ -88,9 +103,17 @@ def _reflected(form: Structure, params: Array) -> Array:
 
 
 def maximise(
-    changes: Array, order: Order, nterms: int, mixing: Array, fixed: Mapping[int, float]
+    changes: Array,
+    order: Order,
+    nterms: int,
+    mixing: Array,
+    fixed: Mapping[int, float],
+    more: Sequence[float] = (),
 ) -> Maximum:
-    """The best of several local maxima. `fixed` is keyed by place in the coefficients."""
+    """The best of several local maxima. `fixed` is keyed by place in the coefficients.
+
+    `more` gives further first MA coefficients to start from.
+    """
     (nobs, m), design = changes.shape, trend_design(len(changes), nterms)
     means: Any = np.linalg.lstsq(design[0], changes, rcond=None)[0]
     data: Any = np.linalg.solve(mixing, (changes - design[0] @ means).T).T
@@ -99,7 +122,7 @@ def maximise(
     likelihood.set_terms(np.ascontiguousarray(design[0]))
     size = likelihood.ntotal
     best = Maximum(form, data, np.zeros(size), mixing, np.eye(size), False, *design, means)
-    starts = _starts(form, order, data, nterms * m)
+    starts = _starts(form, order, data, nterms * m, more)
     rows, targets = np.zeros((0, size)), np.zeros(0)
     if fixed:
         rows = best.jacobian()[list(fixed)]
@@ -122,10 +145,14 @@ def maximise(
     for start in starts:
         ends.append(climbed(start))
         # Two quick climbs to one point are the mark of a well-identified model.
-        is_plain = len(ends) == 2 and all(end.steps < 25 + size for end in ends)
+        is_plain = len(ends) == 2 and not more and all(end.steps < 25 + size for end in ends)
         if is_plain and abs(ends[0].value - ends[1].value) < 1e-9 and not order.seasonal_q:
             break
     found = min(ends, key=_End.rank)
+    if np.isfinite(found.value) and _NEAR_ONE < ma_radius(form, found.params) < 0.999:
+        # The likelihood often has a second, narrow peak on the unit circle.
+        ends.append(climbed(_on_circle(form, found.params)))
+        found = min(ends, key=_End.rank)
     if not np.isfinite(found.value):
         raise DataError(
             "No stationary model with a positive definite covariance was found that has the "
