@@ -2,6 +2,7 @@
 
 from . import _format_1 as _format_1
 from . import datasets as datasets
+from . import panel as panel
 from . import stattools as stattools
 from ._engine.process import Process as Process
 from ._errors import DataError as DataError

@@ -199,7 +199,7 @@ def plot_sketches(sketches: Sequence[tuple[Any, ...]], ncols: int | None) -> "Fi
         if not outcomes:
             ax.set(xticks=[], yticks=[])
             continue
-        x = draw_data(ax, outcomes[0], named=outcomes[0].data.shape[1] > 1)
+        x = draw_data(ax, outcomes[0], named=1 < outcomes[0].data.shape[1] <= 10)
         if x.dtype.kind == "M":
             ax.tick_params("x", labelrotation=30)
         for facts in outcomes:
