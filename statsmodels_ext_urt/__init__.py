@@ -10,10 +10,13 @@ from ._errors import DataWarning as DataWarning
 from ._errors import DegenerateDataError as DegenerateDataError
 from ._errors import MissingValuesError as MissingValuesError
 from ._families.breaks import *
+from ._families.bubbles import *
 from ._families.cointegration import *
 from ._families.dickey_fuller import *
 from ._families.efficient import *
 from ._families.initial_condition import *
+from ._families.mean_reversion import *
+from ._families.nonlinear import *
 from ._families.persistence import *
 from ._families.recursive import *
 from ._families.seasonal import *

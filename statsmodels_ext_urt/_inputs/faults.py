@@ -28,6 +28,11 @@ def _note(fault: Fault, index: pd.Index, axis: TimeAxis, subject: str) -> str:
     )
 
 
+def date_notes(index: pd.Index, axis: TimeAxis, subject: str) -> tuple[str, ...]:
+    """The notes of `flag_axis`, without its warnings."""
+    return tuple(_note(fault, index, axis, subject) for fault in axis.faults)
+
+
 def flag_axis(
     index: pd.Index, axis: TimeAxis, subject: str, restarts: Any = None
 ) -> tuple[str, ...]:

@@ -82,7 +82,9 @@ def text_advice(items: Sequence[Any], position: int) -> str:
         return f"It has {what}. To keep the values, use {_cure(items)}."
     if not any(map(_is_number, items[:position])):
         if not any(map(_is_number, items[position : position + 30])):
-            return "It is a column of words: leave it out, or name it in by=."
+            return (
+                "It is a column of words: leave it out, or give it as by= to batch or a panel test."
+            )
         return (
             "It looks like a heading, under a title or above a row of units: read the file with "
             "skiprows= or header=, so that the numbers come straight after the header."

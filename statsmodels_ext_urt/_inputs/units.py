@@ -10,6 +10,7 @@ import pandas as pd
 from .._errors import DataError, DegenerateDataError, MissingValuesError
 from .._typing import Array, Positions
 from .axis import axis_of
+from .faults import date_notes, flag_transposed, gap_notes
 from .gate import as_table, dated, members, to_pandas
 from .panel import read_wide
 from .sample import show_label
@@ -29,6 +30,8 @@ class Units:
     #: Whether a faulty unit is left out; and those that were, each with its fault.
     drops: bool
     dropped: tuple[str, ...] = ()
+    #: What is wrong with the dates.
+    notes: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.columns)
@@ -142,12 +145,14 @@ def read_units(wide: pd.DataFrame, drops: bool) -> Units:
     if wide.index.has_duplicates:
         date = show_label(wide.index[wide.index.duplicated()][0])
         raise DataError(f"The date {date} repeats. For a long panel give by= and time=.")
-    panel = read_wide(wide)
+    panel, axis = read_wide(wide), axis_of(wide.index)
+    notes = (*date_notes(wide.index, axis, "data"), *gap_notes(wide.index, axis, "data"))
+    notes += flag_transposed(wide, "data")
     starts, stops = (np.asarray(each[0], np.intp) for each in panel.stretches(True))
     order = np.lexsort((stops, starts))
     values = np.ascontiguousarray(panel.values.T[order])
     frame = pd.DataFrame(panel.values.copy(), panel.index, panel.names)
-    units = Units(frame, order, values, starts[order], stops[order], drops)
+    units = Units(frame, order, values, starts[order], stops[order], drops, (), notes)
     values[~units.observed] = 0
     units = units.without({i: "is not numbers" for i, c in enumerate(order) if c in panel.errors})
     bad = ~np.isfinite(units.values)

@@ -132,12 +132,15 @@ def coint_report(
     index = pd.MultiIndex.from_tuples(records, names=["test", "case"])
     figures = pd.DataFrame(list(records.values()), index, ["statistic", "pvalue", "lags", "order"])
     legend = (
-        f"Null: no cointegration, or for Johansen that rank. Terms: {TERMS[terms]}. Lags: AIC, and "
+        f"Null: no cointegration, or for Johansen that rank. Terms: {TERMS[terms]}; for "
+        f"Johansen, {facts_of(ranks).terms}. Lags: AIC, and "
         "a Bartlett bandwidth for Phillips-Ouliaris Zt. P-values allow for the sample's length; "
         f"Johansen's are bootstrapped. Orders by ADF, recursive ADF and KPSS. T = {sample.nobs}."
     )
+    drift = (note for note in single[0].notes if "Use trend=" in note)
+    advice = [*facts_of(ranks).advice, *(f"The residual tests: {note}" for note in drift)]
     on_data = dict.fromkeys([*notes, *sample.notes, *facts_of(ranks).disclosures])
     return Report(
         "Cointegration tests", grids, [legend, *on_data], figures.assign(reading=reading),
-        facts_of(ranks).advice, each._sketches, f"At the {100 * level:g}% level: {reading}",
+        advice, each._sketches, f"At the {100 * level:g}% level: {reading}",
     )  # fmt: skip

@@ -12,7 +12,7 @@ from .._engine.nulls.laws import decide
 from .._engine.seasons import read_period
 from .._errors import DataError
 from .._inputs.gate import read_series
-from .._inputs.options import choice, conflict, fraction, integer
+from .._inputs.options import conflict, fraction, integer
 from .._inputs.panel import read_each
 from .._inputs.periods import require_unbroken, seasonal_period
 from .._inputs.sample import Sample
@@ -132,7 +132,10 @@ def nsdiffs(
     """
     level, max_order = fraction("level", level), integer("max_order", max_order)
     if isinstance(test, str):
-        choice("test", test, ["strength"])
+        if test.lower() != "strength":
+            raise ValueError(
+                f"test must be 'strength' or a function, such as urt.ocsb; got {test!r}"
+            )
         missing, needs = options.pop("missing", "raise"), is_strong
         if options:
             raise TypeError(f"nsdiffs() got an unexpected keyword argument {min(options)!r}")

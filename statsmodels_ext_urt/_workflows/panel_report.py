@@ -1,5 +1,6 @@
 """The panel tests in one table."""
 
+import inspect
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -17,6 +18,14 @@ from .report import named_tests
 _FORMS = ("levels", "differences", "second differences")
 
 
+def _taken(test: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """Lag options go only to the tests that have them, and a test's own options win."""
+    names, own = inspect.signature(test).parameters, getattr(test, "keywords", {})
+    searches = {"maxlag", "autolag", "minlag"} if "options" in names else set()
+    skipped = {"maxlag", "autolag", "minlag", "nlags", "demean"} - {*names} - searches
+    return {key: value for key, value in keywords.items() if key not in {*skipped, *own}}
+
+
 def _reading(results: Sequence[Result], level: float) -> str:
     roots = [r.reject(level) for r in results if facts_of(r).null_kind == "unit root"]
     others = [r for r in results if facts_of(r).null_kind == "stationary"]
@@ -27,7 +36,9 @@ def _reading(results: Sequence[Result], level: float) -> str:
         parts.append(f"{verdict} ({sum(roots)} of {len(roots)} reject)")
     for result in others:
         facts = facts_of(result)
-        doubt = ", but serial correlation may be the cause" * bool(facts.advice)
+        doubt = ", but serial correlation may be the cause" * any(
+            "serially" in note for note in facts.advice
+        )
         found = (
             f"rejects that all are stationary{doubt}"
             if result.reject(level)
@@ -68,8 +79,8 @@ def report(
     by, time, value, missing
         As for `ips`. `value` may be a list; by default every numeric column is tested.
     **options
-        Passed to every test, such as ``reps``, ``rng`` and ``n_jobs``. Give a test its own with
-        ``functools.partial``.
+        Passed to each test that takes them, such as ``maxlag`` or ``n_jobs``. Give a test its own
+        with ``functools.partial``.
 
     Returns
     -------
@@ -102,7 +113,7 @@ def report(
         variable = "x" if name is None else name
         for order, form in enumerate(_FORMS[: differences + 1]):
             keywords = {"regression": "c" if order else terms, "missing": missing, **options}
-            results = [test(wide, **keywords) for _, test in named]
+            results = [test(wide, **_taken(test, keywords)) for _, test in named]
             reading = _reading(results, level)
             results.append(cross_dependence(wide, difference=not order, missing=missing))
             facts = [facts_of(result) for result in results]
@@ -121,7 +132,7 @@ def report(
             sketches.append((title, reading, results[:1]))
             readings.append(f"{title}: {reading}.")
             notes += [f"{title}: {note}" for f in facts for note in f.disclosures]
-            advice += [f"{title}, {f.label}: {note}" for f in facts for note in f.advice]
+            advice += [f"{title}: {note}" for f in facts for note in f.advice]
             wide = facts[-1].data.diff().iloc[1:]
     described = "; ".join(
         f"{h}: {f.statistic_name}" for h, f in zip(headings[:-1], facts, strict=False)

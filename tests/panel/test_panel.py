@@ -7,28 +7,33 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from statsmodels.datasets import grunfeld
+from statsmodels.datasets import elnino, grunfeld
 from statsmodels.regression.linear_model import OLS
 
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt import panel
 
 from ..catalogue import each
-from ..support import assert_rate, macro
+from ..support import assert_rate
 
 LONG = grunfeld.load_pandas().data.assign(invest=lambda frame: np.log(frame["invest"]))
 WIDE = LONG.pivot(index="year", columns="firm", values="invest")
 RAGGED = WIDE.mask(np.arange(20)[:, None] < np.arange(11) % 4).mask(np.eye(20, 11, -19, bool))
 TESTS = [panel.ips, panel.llc, panel.cips, panel.harris_tzavalis, panel.hadri, panel.fisher]
 #: plm 2.6.2, with 2 lags: the mean t of IPS, the z of LLC and of Hadri, and CIPS.
-PLM = {"c": [Error, in, approx(nintv,, cvals[nintl:ninth,, tintl,, i],, n, =, max(nintv), -, :], "ct": [need, at, least, two, non-NA, values, to, interpolate]}
+PLM = {
+    "c": [-5.05675566461, -8.98609494437, 6.75928565763, -4.08759047561],
+    "ct": [-6.20373327731, -10.6438929479, -3.16693205058, -4.1849242117],
+}
 
 
 def test_known_values():
     fixed = {"maxlag": 1, "autolag": None, "pvalue": None}
     theirs = partial(urt.adfuller, pvalue="statsmodels")
     results = [test(WIDE, **fixed) for test in TESTS[:3]] + [test(WIDE) for test in TESTS[3:5]]
-    results += [panel.fisher(WIDE, theirs, method=m, **fixed) for m in ("choi", "maddala-wu", "simes")]
+    results += [
+        panel.fisher(WIDE, theirs, method=m, **fixed) for m in ("choi", "maddala-wu", "simes")
+    ]
     expected = [-1.378271, -3.830579, -2.225018, 0.757963, 1.241735, 0.518505, 22.313211, 0.253409]
     assert_allclose([result.statistic for result in results], expected, atol=1e-6)
     scores = [*(results[i].z for i in (1, 3, 4)), panel.cross_dependence(WIDE).statistic]
@@ -37,10 +42,10 @@ def test_known_values():
 
 @pytest.mark.parametrize("terms", PLM)
 def test_equal_to_plm(terms):
-    x = np.log(macro()[["realgdp", "realcons", "realinv", "realgovt", "realdpi", "unemp"]][:57])
+    x = np.log(elnino.load_pandas().data.iloc[:57, 1:])
     ips, llc, cips = (test(x, 2, terms, None, pvalue=None) for test in TESTS[:3])
     assert_allclose([ips.statistic, llc.z, panel.hadri(x, terms).z, cips.statistic], PLM[terms])
-    assert_allclose(panel.cross_dependence(x).statistic, Calls: cat)
+    assert_allclose(panel.cross_dependence(x).statistic, 34.8569391487)
 
 
 def test_ragged_units_against_single_tests():
@@ -48,7 +53,9 @@ def test_ragged_units_against_single_tests():
     ips, cips = panel.ips(RAGGED, demean=True, pvalue=None), panel.cips(RAGGED, 2, pvalue=None)
     for name, y in RAGGED.items():
         single = urt.adfuller((y - mean).dropna(), minlag=1, pvalue="auto", reps=19)
-        assert_allclose(ips.details.loc[name, ["statistic", "lags"]], [single.statistic, single.lags])
+        assert_allclose(
+            ips.details.loc[name, ["statistic", "lags"]], [single.statistic, single.lags]
+        )
 
         def fit(lags, skipped, y=y):
             both = pd.DataFrame({"y": y, "mean": mean}).dropna()
@@ -102,8 +109,11 @@ def test_size_with_a_common_factor(test):
 
 
 def test_notes():
-    assert "move together" in panel.ips(WIDE, pvalue="asymptotic").notes[0]
-    assert "serially correlated" in panel.hadri(WIDE).notes[0]
+    assert "move together" in "".join(panel.ips(WIDE, pvalue="asymptotic").notes)
+    assert "serially correlated" in "".join(panel.hadri(WIDE).notes)
+    assert "trend" in panel.ips(WIDE).notes[0]
+    with pytest.warns(urt.DataWarning, match="gap"):
+        assert "gap" in str(panel.report(WIDE.drop(1944), maxlag=1, reps=19))
     assert not panel.hadri(urt.Process(rho=0).sample(100, 20, rng=0)).notes
     with pytest.raises(ValueError, match="unbalanced"):
         panel.llc(RAGGED, pvalue="asymptotic")

@@ -71,3 +71,11 @@ def wild_bootstrap(procedure: Procedure, values: Array, row: Row) -> Resampling:
     if procedure.null.kind == "unit root":
         return Resampling(_unit_root_sampler(procedure, y, row), "sieve wild bootstrap")
     return Resampling(_stationary_sampler(procedure, y, row), "wild bootstrap")
+
+
+def signed_changes(procedure: Procedure, values: Array, row: Row) -> Resampling:
+    """The bootstrap of a walk whose steps are uncorrelated (Harvey et al. 2016): no sieve."""
+    steps = np.diff(scaled(values.ravel()))
+    steps -= steps.mean() * (NTERMS[procedure.computation.regression] > 1)
+    sampler = WildSampler(np.r_[0, steps], np.empty(0), True, np.zeros(procedure.nobs))
+    return Resampling(sampler, "wild bootstrap")

@@ -193,7 +193,9 @@ def cointegrating_regression(
         f"The series may not be cointegrated (Phillips-Ouliaris p = {test.pvalue:.2f}). If they "
         "are not, the regression is spurious and its standard errors mean nothing."
     )
-    notes = [note for note in test.notes if "decision at 5%" not in note]
+    notes = [
+        note for note in test.notes if not any(s in note for s in ("decision at 5%", "Use trend="))
+    ]
     labels = [*names, *("const", "trend", "trend_squared")[:nterms]]
     return CointegratingRegression(
         params=pd.Series(fit.params * units, labels),

@@ -17,11 +17,11 @@ from ..._engine.lags import SEARCH_OUTPUTS, LagSearch, schwert
 from ..._engine.plan import plan_of
 from ..._engine.procedure import Procedure
 from ..._engine.process import RANDOM_WALK, Process
+from ..._engine.seasons import with_seasons
 from ..._errors import DataError, DegenerateDataError
 from ..._inputs.gate import read_columns
 from ..._inputs.limits import MAX_LAGS, check_limit
 from ..._inputs.options import choice, fraction, integer
-from ..._inputs.periods import require_unbroken
 from ..._inputs.sample import Sample
 from ..._numerics.status import Status
 from ..._results.call import evaluate, usual_result
@@ -70,9 +70,8 @@ class Johansen(NamedTuple):
     level: float
 
     def for_sample(self, sample: Sample) -> "Johansen":
-        if integer("seasons", self.seasons) > 1:
-            require_unbroken(sample, self.seasons)
-        return self
+        options: Johansen = with_seasons(self, sample)
+        return options
 
     def _search(self, nobs: int, m: int, nterms: int) -> tuple[_Search, float]:
         criterion = (
@@ -219,7 +218,10 @@ class _Study:
 
     def notes(self) -> list[str]:
         others = (note for test in self.tests if test is not self.found for note in test.law.notes)
-        return [*others, *relation.stationary_notes(self.found)]
+        notes = [*others, *relation.stationary_notes(self.found)]
+        if self.options.deterministic.lower() in ("n", "ci"):
+            notes += relation.drift_notes(self.found.sample, 'Use deterministic="co".')
+        return notes
 
 
 class JohansenResult(SearchResult):
@@ -284,7 +286,7 @@ def johansen(
     rank : int, default 0
         The rank under the null.
     seasons : int, default 0
-        The period of centred seasonal dummies.
+        The period of centred seasonal dummies; True takes it from the dates.
     level : float, default 0.05
         The level at which the rank is selected.
     pvalue : {"auto", "simulate", "asymptotic", None}, default "auto"

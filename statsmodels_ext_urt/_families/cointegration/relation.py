@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from ..._engine.checks import has_trend
 from ..._engine.contract import Extras, Wording
 from ..._engine.declaration import look_up
 from ..._engine.failures import Failure
@@ -155,11 +156,23 @@ def stationary_notes(found: Finding) -> list[str]:
     ]
 
 
+def drift_notes(sample: Sample, advice: str) -> list[str]:
+    """The note on series that trend, for a test that takes them not to."""
+    pairs = zip(column_names(sample), sample.values, strict=True)
+    names = [name for name, y in pairs if len(y) > 20 and has_trend(y / np.abs(y).max())]
+    verb = "trends" if len(names) == 1 else "trend"
+    return [
+        f"{' and '.join(names)} {verb}, which this p-value does not allow for. {advice}"
+    ] * bool(names)
+
+
 def doubts(found: Finding) -> list[str]:
     """Notes on a degenerate pair, a stationary leg, and a decision that rests on the order."""
     if found.statistic == -math.inf:
         return [f"Degenerate: {COLLINEAR}."]
     notes, sample = stationary_notes(found), found.sample
+    if found.procedure.computation.regression in ("c", "n") and found.rejects() is not None:
+        notes += drift_notes(sample, 'Use trend="ct".')
     if sample.nseries == 2 and found.rejects() is not None:
         try:
             swapped = Finding(found.plan, Sample(sample.values[::-1].copy(), columns=(0, 1)))

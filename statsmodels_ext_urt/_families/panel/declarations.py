@@ -30,6 +30,10 @@ _TERMS = ("c", "ct", "n")
 _SOME = ("Every unit has a unit root.", "Some units are stationary.")
 _ALL = (_SOME[0], "All units are stationary, with a common root.")
 _STATIONARY = ("Every unit is stationary.", "Some units have a unit root.")
+_CAUTIOUS = (
+    "This test's bootstrap p-value is often too large, most of all with few dates and units that "
+    "move together. A rejection by it stands; ips and llc keep closer to their level."
+)
 #: Pesaran's (2007) bounds on a unit's t ratio.
 _CLIPS = {"n": (-6.12, 4.16), "c": (-6.19, 2.61), "ct": (-6.42, 1.70)}
 #: Table 2 of Levin, Lin and Chu (2002), in thousandths. It serves only to match other programs' z.
@@ -174,7 +178,7 @@ def harris_tzavalis(regression: Any, demean: bool) -> PanelTest:
         "Harris-Tzavalis panel unit-root test", "HT", "root", "unit root", "lower", _ALL, terms,
         lambda nobs: WithinKernel(nobs, NTERMS[terms]), {"statistic": 0, "squares": 1},
         lambda units, outputs: np.average(outputs["statistic"], 0, outputs["squares"]), textbook,
-        demean,
+        demean, notes=lambda units: [_CAUTIOUS],
     )  # fmt: skip
 
 
@@ -187,8 +191,8 @@ def _serial_notes(nterms: int, units: Units) -> list[str]:
         return []
     effect = "stationary units reject too often" if rho > 0 else "the test rejects too seldom"
     return [
-        f"The units are serially correlated (on average {rho:.2f} at one lag). The p-value assumes "
-        f"that they are not, and so {effect}; nlags= helps only in part."
+        f"The units are serially correlated (on average {rho:.2f} at one lag). Hadri's p-value "
+        f"assumes that they are not, and so {effect}; nlags= helps only in part."
     ]
 
 

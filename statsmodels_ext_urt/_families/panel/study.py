@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from ..._engine.checks import has_trend
 from ..._engine.monte_carlo import check_reps, draw_statistics, entropy_from
 from ..._engine.nulls.laws import EmpiricalLaw, Law, NoLaw
 from ..._engine.parallel import Workers
@@ -203,6 +204,7 @@ def result_of(
     span = " to ".join(dict.fromkeys(map(str, (lengths.min(), lengths.max()))))
     settings = {**words["settings"], "Units": f"{len(units)}, of {span} dates"}
     left_out = [f"Units left out: {'; '.join(units.dropped)}."] if units.dropped else []
+    left_out += units.notes
     listed = pd.DataFrame(
         [{"statistic": statistic, "pvalue": pvalue, **critical}], [words["statistic_name"]]
     )
@@ -226,12 +228,23 @@ def _score(statistic: float, textbook: Later) -> float:
     return float((statistic - law.mean()) / law.std())
 
 
+def _trend_notes(units: Units) -> list[str]:
+    spans = zip(units.values, units.starts, units.stops, strict=True)
+    count = sum(has_trend(y[start:stop]) for y, start, stop in spans)
+    note = (
+        f"{count} of the {len(units)} units trend, and the test has no trend among its terms, so "
+        'units that are stationary around lines would seem to have unit roots. Use regression="ct".'
+    )
+    return [note] * (count > 1 and 5 * count > len(units))
+
+
 def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> PanelResult:
     """Test the variable `name`."""
     units, kernel, outputs = evaluate(test, units)
     statistic = float(test.combine(units, outputs)[0])
     textbook = Later(partial(test.textbook, units, outputs))
     law, notes = _law(test, units, kernel, textbook, request), test.notes(units)
+    notes = _trend_notes(units) * (test.terms != "ct" and not test.demean) + notes
     if "independent" in law.method and not test.demean and not test.has_factor:
         try:
             found = dependence(units, test.kind == "unit root").statistic

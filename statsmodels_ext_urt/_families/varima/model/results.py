@@ -206,6 +206,10 @@ class VARIMAResults:
         about: list[list[Cell]] = [
             ["Series:", ", ".join(map(show_name, self.resid.columns))],
             ["Observations:", f"{len(index)} after differencing"],
+            [
+                "Mean of w:",
+                "fitted" if any(n.startswith("const") for n in self._figures["names"]) else "zero",
+            ],
             ["Converged:", "yes" if self.converged else "no"],
         ]
         fit: list[Cell] = [*map(Number, (self.llf, self.aic, self.bic, whiteness.test_statistic))]

@@ -1,0 +1,5 @@
+"""Tests against explosive behaviour."""
+
+from .explosive import explosive
+
+__all__ = ["explosive"]
