@@ -1,6 +1,9 @@
-"""Size and power of the 5% tests with a break, on fresh draws.
+"""Perron-Rodríguez and Zivot-Andrews.
 
-Run with ``python -m benchmarks.accuracy.breaks [lengths] [errors]``; the default is both.
+Rejections at 5% with ``pvalue="auto"``, in per cent, as size / power. In the first table sizes span
+the statistics of `perron_rodriguez` (standard error 0.15 to 0.3), and power is ADF's against a root
+of 1 - 30/T. The second has 5,000 draws of T = 100 and power against 0.7; breaks are at mid-sample,
+in standard deviations of the shocks. "ZA" is `zivot_andrews`.
 """
 
 import sys

@@ -1,4 +1,9 @@
-"""Size and power of ADF, KPSS, the recursive tests and coint, on fresh draws, in percent."""
+"""ADF, KPSS, the recursive tests and Engle-Granger.
+
+In per cent. First, size over T = 15 to 3,000 with and without lags (100,000 draws each), and power
+against the roots 0, 0.5 and 0.9, or for KPSS a walk. Then the size of statsmodels' 5% tests; the
+readings of `report` on 5,000 series; and size / power of `coint` against AR(0.5) deviations.
+"""
 
 from functools import partial
 
@@ -68,20 +73,6 @@ ERRORS = {"AR 0.5": {"ar": 0.5}, "AR -0.5": {"ar": -0.5}, "AR 0.9": {"ar": 0.9}}
 ERRORS |= {"MA 0.5": {"ma": 0.5}, "MA -0.5": {"ma": -0.5}, "MA -0.8": {"ma": -0.8}}
 
 
-def correlated_errors():
-    calls = {
-        name: CALLS[name]
-        for name in ("adfuller c", "adfuller ct", "shin-so c", "taylor ct", "kpss c")
-    }
-    for name, test in {**calls, "adfuller c, MAIC": partial(urt.adfuller, autolag="MAIC")}.items():
-        roots = (0, 1) if name.startswith("kpss") else (1, 0.9)
-        pairs = (
-            [rates(test, 100, urt.Process(rho=rho, **errors), 20_000)[0] for rho in roots]
-            for errors in ERRORS.values()
-        )
-        yield [name, *(f"{size:.1f} / {power:.0f}" for size, power in pairs)]
-
-
 def readings():
     for name, process in (("white noise", WHITE), ("random walk", WALK)):
         words = urt.report(process.sample(100, 5000, rng=1)).to_frame()["reading"]
@@ -108,6 +99,5 @@ if __name__ == "__main__":
     print_table(
         ["statsmodels' p-values", "T = 20", "30", "50", "100", "250"], against_statsmodels()
     )
-    print_table(["Size / power", *ERRORS], correlated_errors())
     print_table(["T = 100", "stationarity", "unit root", "conflict", "inconclusive"], readings())
     print_table(["Series", "T = 37", "T = 120"], cointegration())

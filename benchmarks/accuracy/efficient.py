@@ -1,6 +1,7 @@
-"""Size and power of the 5% GLS, M, initial-condition and Phillips-Perron tests, on fresh draws.
+"""GLS, M and initial-condition tests.
 
-Run with ``python -m benchmarks.accuracy.efficient``.
+Rejections at 5%, in per cent, as size / power, with the defaults and white-noise errors. Size is
+from 40,000 draws (standard error 0.1), and power from 2,000 at the root 1 - 15/T (1).
 """
 
 from functools import partial

@@ -1,4 +1,11 @@
-"""Size and power at 5%: ``python -m benchmarks.accuracy.persistence [PART ...]``."""
+"""Persistence, and stationarity with a break.
+
+Rejections at 5%, in per cent. The first two tables give size (standard error 0.1) and, in
+parentheses, power: against a change from I(0) to I(1) at mid-sample for the ratio and CUSUM tests,
+and otherwise a random walk. A known break follows 37% of the sample. The third is KPSS at an
+estimated date, with a break after 30% of three standard deviations, or of 30/T in slope. The last
+gives how often the ratio test and `break_or_persistence` report a change in 2,000 series of 200.
+"""
 
 import sys
 

@@ -153,7 +153,7 @@ def report(
         [grid],
         [legend, *dict.fromkeys(notes)],
         frame,
-        advice,
+        [*dict.fromkeys(advice)],
         sketches,
         closing,
     )

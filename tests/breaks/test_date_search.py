@@ -61,3 +61,10 @@ def test_both_dates_are_carried():
 def test_the_table_fits_fresh_draws():
     draws = urt.simulate(urt.lee_strazicich, 42, reps=2000, rng=20).statistics
     assert_quantile(draws, urt.critical_values(urt.lee_strazicich, 42)["5%"], 0.05, 10_000)
+
+
+def test_published_critical_values():
+    """Model A of Lee and Strazicich (2003) at T = 100, without lags."""
+    draws = urt.simulate(urt.lee_strazicich, 100, maxlag=0, pvalue=None, reps=2000).statistics
+    for point, level in [(-4.545, 0.01), (-3.842, 0.05), (-3.504, 0.1)]:
+        assert_quantile(draws, point, level, 2000)

@@ -54,3 +54,10 @@ def test_hours_of_work_are_refused():
     for test in (urt.explosive, urt.lee_strazicich):
         with pytest.raises(ValueError, match="above the limit of 200"):
             test(walk(10**6))
+
+
+@pytest.mark.parametrize(("nobs", "point"), [(100, 2.00), (200, 2.08)])
+def test_published_critical_values(nobs, point):
+    """The 5% points of GSADF in Phillips, Shi and Yu (2015), from 2,000 draws."""
+    draws = urt.simulate(urt.explosive, nobs, reps=10_000).statistics
+    assert_rate(np.mean(draws > point), 0.05, 10_000, 2000)

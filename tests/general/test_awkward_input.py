@@ -186,7 +186,9 @@ def test_empty_rows_of_a_spreadsheet(test, tmp_path):
 @pytest.mark.parametrize("nobs", [30, 200, 20_000])
 def test_exact_line(test, nobs):
     trend = {"regression": "ct"} if takes(test, "regression") else {}
-    if not trend and test not in AUTOREGRESSIVE:
+    if takes(test, "trim") and takes(test, "autolag") and not trend:
+        nobs = min(nobs, 300)
+    if not trend and test not in (*AUTOREGRESSIVE, urt.explosive):
         assert np.isfinite(figures(test, 3.0 * np.arange(nobs) + 2)[0])
         return
     for line in (

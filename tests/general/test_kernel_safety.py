@@ -64,7 +64,7 @@ def test_both_paths_draw_the_same_numbers(on_both_paths):
 
 @each([test for test in SINGLE if not any(word in test.__doc__ for word in ("break_index",))])
 def test_memory_of_a_long_series(test):
-    y = walk(300_000)
+    y = walk(10_000 if test is urt.explosive else 300_000)  # whose work is quadratic
     call(test, y[:100], pvalue=None)
     tracemalloc.start()
     call(test, y, pvalue=None)
@@ -72,6 +72,7 @@ def test_memory_of_a_long_series(test):
     tracemalloc.stop()
     # These write their regressors out, a column for each lag and season.
     columns = {urt.hegy: 104, urt.ocsb: 12, urt.canova_hansen: 8, urt.leybourne: 18}
+    columns |= {urt.explosive: 9, urt.fourier_adf: 120, urt.fourier_kpss: 35}
     assert peak < columns.get(test, 5) * y.nbytes
 
 

@@ -66,7 +66,7 @@ def test_ragged_units_against_single_tests():
         lags = min((1, 2), key=lambda k: fit(k, 2).aic)
         assert_allclose(cips.details.loc[name, "statistic"], fit(lags, lags).tvalues[0])
     steps = RAGGED.diff()
-    weighted = np.sqrt(steps.notna().astype(int).T @ steps.notna()) * steps.corr()
+    weighted = np.sqrt((1.0 * steps.notna()).T @ (1.0 * steps.notna())) * steps.corr()
     assert_allclose(panel.cross_dependence(RAGGED).z, np.triu(weighted, 1).sum() / np.sqrt(55))
 
 
@@ -111,7 +111,7 @@ def test_size_with_a_common_factor(test):
 def test_notes():
     assert "move together" in "".join(panel.ips(WIDE, pvalue="asymptotic").notes)
     assert "serially correlated" in "".join(panel.hadri(WIDE).notes)
-    assert "trend" in panel.ips(WIDE).notes[0]
+    assert "trend" in panel.ips(WIDE + 0.2 * np.arange(20)[:, None]).notes[0]
     with pytest.warns(urt.DataWarning, match="gap"):
         assert "gap" in str(panel.report(WIDE.drop(1944), maxlag=1, reps=19))
     assert not panel.hadri(urt.Process(rho=0).sample(100, 20, rng=0)).notes

@@ -8,9 +8,10 @@ from libc.math cimport INFINITY, NAN, fabs, sqrt
 from libc.string cimport memset
 
 from ..._numerics.fitting.autoregression cimport (
-    FIXED, Choice, Fit, LagRule, choose_from_factor, fit_from_factor, put_choice
+    BIC, FIXED, Choice, Fit, LagRule, autoregression_work, choose_from_factor, choose_lag,
+    differenced, fit_from_factor, put_choice
 )
-from ..._numerics.fitting.factor cimport Factor, rounding_floor
+from ..._numerics.fitting.factor cimport Factor, Regression, rounding_floor
 from ..._numerics.fitting.trend cimport Scale, detrend
 from ..._numerics.interrupt cimport interrupted
 from ..._numerics.kernel cimport Kernel
@@ -62,7 +63,7 @@ cdef class DatePairKernel(Kernel):
         self.nobs, self.model, self.breaks, self.first, self.last = nobs, model, breaks, first, last
         self.rule, self.stepwise, self.gap = rule, stepwise, 3 if model == LM_BOTH else 2
         self.nout = 4 + breaks
-        self.nwork = 5 * nobs + size * (padded(size) + 6)
+        self.nwork = 5 * nobs + max(size * (padded(size) + 6), autoregression_work(rule.maxlag))
         self.cost = count * (count / 2 if breaks > 1 else 1) * (1 + stepwise * size / 4.0) * (
             100 + nobs * (1.5 + 0.12 * size) + size * size * (2.5 + 0.03 * size)
         )
@@ -179,7 +180,13 @@ cdef class DatePairKernel(Kernel):
         cdef int status = detrend(x, n, 1 + (self.model < INNOVATIONAL), y, &scale)
         if status != OK:
             return status
-        subtract(y + 1, y, y + n, n - 1)
+        # Dummies would disturb a pattern that its lags fit exactly, and so hide it.
+        cdef Regression plain = differenced(y, n, y + n, 1 + (self.model < INNOVATIONAL),
+                                            scale.noise)
+        cdef LagRule every = LagRule(BIC, 0, self.rule.maxlag)
+        status = choose_lag(&plain, &every, &choice, out, y + 5 * n)
+        if status == EXACT_FIT or status == RAISED:
+            return status
         for one in range(n):
             y[2 * n + one] = one
         at.level, at.change, at.noise = y + 3 * n, y + 4 * n, scale.noise

@@ -81,9 +81,10 @@ class Explosive(NamedTuple):
             parts = {"sequence": dating.sequence, "episodes": dating.episodes, "_runs": dating.runs}
             return {name: Later(partial(make, found)) for name, make in parts.items()}
 
+        rule = _Fixed(None, 0, lags, False)
         return Procedure(
             self,
-            Computation(kernel, _STATISTICS, statistic, "c", ("lags",), _Fixed(None, 0, lags, False)),
+            Computation(kernel, _STATISTICS, statistic, "c", ("lags",), rule),
             Null(
                 "unit root", "upper", RANDOM_WALK,
                 Tables(__file__, "explosive", 0.5) if window == usual else None,

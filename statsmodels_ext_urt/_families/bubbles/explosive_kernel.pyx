@@ -22,7 +22,7 @@ cdef class ExplosiveKernel(Kernel):
         self.nobs, self.lags, self.window, self.marks = nobs, lags, window, self.keep(marks)
         self.nout = 3 + len(marks)
         self.nwork = 7 * nobs + (lags + 3) * (lags + 5)
-        self.cost = 300 + count * (count / 2 + window) * (4 * (lags + 3) ** 2 if lags else 2.5)
+        self.cost = 300 + count * (count / 2 + window) * (4 * (lags + 3) ** 2 if lags else 4)
 
     cdef bint plain_scan(self, const double* y, double noise, double* best,
                          double* first) noexcept nogil:

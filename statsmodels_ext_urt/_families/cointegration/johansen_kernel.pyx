@@ -17,8 +17,8 @@ from ..._numerics.vector cimport add_scaled, cholesky, dot, lagged_dots, padded,
 cdef enum:
     BLOCK = 96
 
-# The columns of a factor: the free terms, the restricted term and the levels, the lagged changes, and
-# last the changes. `levels` and `lagged` say where the middle two groups start.
+# The columns of a factor: the free terms, the restricted term and the levels, the lagged changes,
+# and last the changes. `levels` and `lagged` say where the middle two groups start.
 ctypedef struct Layout:
     Py_ssize_t lags
     Py_ssize_t levels
@@ -109,7 +109,9 @@ cdef class JohansenKernel(Kernel):
 
     cdef inline const double* fixed(self, const double* y, Py_ssize_t f) noexcept nogil:
         """A term at the date of each change, or else a level at the date before."""
-        return self.terms + f * self.nobs + 1 if f < self.nterms else y + (f - self.nterms) * self.nobs
+        if f < self.nterms:
+            return self.terms + f * self.nobs + 1
+        return y + (f - self.nterms) * self.nobs
 
     cdef inline Py_ssize_t fixed_place(self, const Layout* at, Py_ssize_t f) noexcept nogil:
         cdef Py_ssize_t free = self.nterms - self.restricted
@@ -236,7 +238,8 @@ cdef class JohansenKernel(Kernel):
                 add_scaled(v[self.restricted + i], mixing + i * m, vector + self.restricted, m)
 
     cdef int run(self, const double* x, double* out, double* y) noexcept nogil:
-        cdef Py_ssize_t a, m = self.nseries, lags = self.maxlag, free = self.nterms - self.restricted
+        cdef Py_ssize_t a, m = self.nseries, lags = self.maxlag
+        cdef Py_ssize_t free = self.nterms - self.restricted
         cdef double* mixing = y + 2 * m * self.nobs
         cdef double* r = mixing + m * m
         cdef Layout at = Layout(lags, free, self.nterms + m, self.widest, padded(self.widest))
@@ -267,9 +270,9 @@ cdef class JohansenKernel(Kernel):
 
 
 cdef class VarSampler(Sampler):
-    """x[t] = mean[t] + sum of ar[j] x[t - 1 - j] + a random sign times shocks[t], from date len(ar).
+    """x[t] = mean[t] + sum of ar[j] x[t - 1 - j] + a random sign times shocks[t].
 
-    Before that it is `mean`. The arrays have a row for each date.
+    Before date len(ar) it is `mean`. The arrays have a row for each date.
     """
 
     cdef Py_ssize_t order

@@ -72,7 +72,10 @@ class VarianceRatio(NamedTuple):
 
         return Procedure(
             self,
-            Computation(kernel, ("max", *names), names[0] if is_one else "max", "ct" if drift else "c", ratios, parameters=drift),
+            Computation(
+                kernel, ("max", *names), names[0] if is_one else "max", "ct" if drift else "c",
+                ratios, parameters=drift,
+            ),
             Null(
                 "unit root", "upper", RANDOM_WALK,
                 Tables(__file__, "variance_ratio", 0.5) if is_usual else None,
@@ -82,7 +85,7 @@ class VarianceRatio(NamedTuple):
             ),
             Wording(
                 "Variance-ratio test", "Variance ratio",
-                ("The series is a random walk with uncorrelated steps.", "Its steps are correlated."),
+                ("The series is a walk with uncorrelated steps.", "Its steps are correlated."),
                 "drift" if drift else "none",
                 {"Variance": "robust to heteroskedasticity" if self.robust else "constant"},
                 labels={"max": "largest |z|", **{q: f"z at {q}" for q in names}},

@@ -97,7 +97,8 @@ cdef class FourierKPSSKernel(Kernel):
         if status != OK:
             return status
         for j in range(self.count):
-            gain = dot(self.waves + 2 * j * n, y, n) ** 2 + dot(self.waves + (2 * j + 1) * n, y, n) ** 2
+            gain = dot(self.waves + 2 * j * n, y, n) ** 2
+            gain += dot(self.waves + (2 * j + 1) * n, y, n) ** 2
             if gain > most:
                 best, most = j, gain
         for j in range(2 * best, 2 * best + 2):

@@ -25,7 +25,7 @@ from ..._results.plots import GUIDE, axes, draw_data, finish, headline, plain
 from ..._results.result import Result, make_result
 from ..._typing import Array, Seed, Tail
 from .dependence import dependence
-from .draws import common_signs
+from .draws import changes, common_signs
 from .units_kernel import UnitsKernel
 
 if TYPE_CHECKING:
@@ -231,11 +231,18 @@ def _score(statistic: float, textbook: Later) -> float:
 def _trend_notes(units: Units) -> list[str]:
     spans = zip(units.values, units.starts, units.stops, strict=True)
     count = sum(has_trend(y[start:stop]) for y, start, stop in spans)
+    # Drifts too slight to show in one unit can be plain in their mean.
+    steps, present = changes(units)
+    mean = (steps.sum(axis=0) / present.sum(axis=0).clip(1)).cumsum()
+    signs = np.sign(steps.sum(axis=1))
+    is_common = abs(signs.sum()) > 3 * np.sqrt(len(units)) and abs(mean[-1]) > 2 * np.std(
+        np.diff(mean)
+    ) * np.sqrt(len(mean))
     note = (
-        f"{count} of the {len(units)} units trend, and the test has no trend among its terms, so "
+        "The units seem to trend, and the test has no trend among its terms, so "
         'units that are stationary around lines would seem to have unit roots. Use regression="ct".'
     )
-    return [note] * (count > 1 and 5 * count > len(units))
+    return [note] * bool(is_common or (count > 1 and 5 * count > len(units)))
 
 
 def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> PanelResult:

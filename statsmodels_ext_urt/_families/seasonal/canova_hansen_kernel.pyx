@@ -1,11 +1,13 @@
-"""Canova and Hansen's statistics. Each row adds to one season's sum, which keeps the work O(T s)."""
+"""Canova and Hansen's statistics. Each row adds to one season's sum, so the work is O(T s)."""
 
 from libc.math cimport NAN
 from libc.string cimport memcpy, memset
 
 import numpy as np
 
-from ..._numerics.fitting.columns cimport Terms, prepare_terms, remove_terms, solve_last, triangulate
+from ..._numerics.fitting.columns cimport (
+    Terms, prepare_terms, remove_terms, solve_last, triangulate
+)
 from ..._numerics.fitting.trend cimport Scale, detrend
 from ..._numerics.kernel cimport Kernel
 from ..._numerics.status cimport EXACT_FIT, OK
@@ -28,7 +30,8 @@ cdef class CanovaHansenKernel(Kernel):
     def __init__(self, Py_ssize_t nobs, int nterms, Py_ssize_t ar, Py_ssize_t lags, basis, groups):
         self.width, self.period = basis.shape
         cdef Py_ssize_t s = self.period
-        self.nobs, self.nterms, self.ar, self.lags, self.ngroups = nobs, nterms, ar, lags, len(groups)
+        self.nobs, self.nterms, self.ar, self.lags = nobs, nterms, ar, lags
+        self.ngroups = len(groups)
         self.basis = self.keep(np.roll(basis, -ar, axis=1))
         self.groups = self.keep([item for group in groups for item in (len(group), *group)])
         self.nout = self.ngroups + 1

@@ -3,7 +3,9 @@
 from libc.math cimport fabs, sqrt
 from libc.string cimport memcpy
 
-from ..._numerics.fitting.columns cimport Terms, prepare_terms, remove_terms, solve_last, triangulate
+from ..._numerics.fitting.columns cimport (
+    Terms, prepare_terms, remove_terms, solve_last, triangulate
+)
 from ..._numerics.fitting.longrun cimport cumulate
 from ..._numerics.fitting.trend cimport Scale, detrend
 from ..._numerics.kernel cimport Kernel
@@ -37,7 +39,8 @@ cdef class LeybourneKernel(Kernel):
     cdef bint var99
 
     def __init__(self, Py_ssize_t nobs, int nterms, Py_ssize_t lags, int search, bint var99):
-        self.nobs, self.nterms, self.lags, self.search, self.var99 = nobs, nterms, lags, search, var99
+        self.nobs, self.nterms, self.lags = nobs, nterms, lags
+        self.search, self.var99 = search, var99
         self.nout = 2
         self.nwork = nobs * (lags + 6) + (lags + 2) * (padded(lags + 2) + 2) + 2
         self.cost = 800 + nobs * (30 + (0 if search else 0.3 * lags * lags))

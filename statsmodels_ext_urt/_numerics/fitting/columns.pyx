@@ -39,7 +39,8 @@ cdef void remove_terms(const Terms* terms, double* column) noexcept nogil:
             for j in range(s):
                 means[j] += column[i * s + j]
         for j in range(s):
-            means[j] = (means[j] + column[cycles * s + j]) * longer if j < rest else means[j] * share
+            means[j] += column[cycles * s + j] if j < rest else 0
+            means[j] *= longer if j < rest else share
         for i in range(cycles + 1):
             for j in range(s if i < cycles else rest):
                 column[i * s + j] -= means[j]
@@ -69,7 +70,8 @@ cdef Py_ssize_t triangulate(double* columns, Py_ssize_t size, Py_ssize_t rows, d
     return size
 
 
-cdef void solve_last(const double* r, Py_ssize_t size, Py_ssize_t count, double* out) noexcept nogil:
+cdef void solve_last(const double* r, Py_ssize_t size, Py_ssize_t count,
+                     double* out) noexcept nogil:
     cdef Py_ssize_t i, ld = padded(size)
     for i in range(count - 1, -1, -1):
         out[i] = r[i * ld + size - 1] - dot(r + i * (ld + 1) + 1, out + i + 1, count - i - 1)

@@ -34,7 +34,8 @@ cdef class CycleKernel(Kernel):
         self.nwork = nobs * (size + span + 4) + period + size * (padded(size) + 7)
         self.cost = 500 + size * (3.0 * nobs + size * (8 + 0.1 * nobs + 0.1 * size))
 
-    cdef void filter_levels(self, const double* y, const double* change, double* out) noexcept nogil:
+    cdef void filter_levels(self, const double* y, const double* change,
+                            double* out) noexcept nogil:
         """The last `span` levels weighted by each harmonic's cosine and sine, for each change."""
         cdef Py_ssize_t i, j, s = self.span, rows = self.nobs - s
         cdef double c, turn, real, imaginary
