@@ -9,7 +9,7 @@ from ._families.cointegration import coint as coint
 from ._families.dickey_fuller import adfuller as adfuller
 from ._families.dickey_fuller import range_unit_root_test as range_unit_root_test
 from ._families.stationarity import kpss as kpss
-from ._families.stationarity import leybourne as leybourne
+from ._families.varima import leybourne as leybourne
 
 __all__ = list(dict.fromkeys([*_theirs.__all__, "leybourne"]))
 

@@ -14,6 +14,8 @@ TESTS = [item for name in urt.__all__ if hasattr(item := getattr(urt, name), "_d
 #: Those that need a second series.
 JOINT = [test for test in TESTS if (test._declaration.columns or [1])[0] > 1]
 SINGLE = [test for test in TESTS if test not in JOINT]
+#: Their null has seasonal unit roots, which no bootstrap here draws.
+NO_BOOTSTRAP = (urt.hegy, urt.ocsb)
 
 
 def each(tests):

@@ -87,6 +87,8 @@ class Tables(NamedTuple):
     convergence: float = 1.0
     #: A further number on which the law depends, such as a break fraction; it is interpolated.
     coordinate: float | None = None
+    #: The limit is too far to interpolate towards from a table that ends before this length.
+    long_enough: int = 500
 
     def path(self, variant: str) -> Path:
         """The file for a lag rule's variant, or for "limit"."""

@@ -185,7 +185,8 @@ class Result:
         is the title, and ``pvalue_is_bound`` says whether the p-value is only a bound.
         """
         facts = self._facts
-        added = {name: value for name, value in facts.attributes.items() if is_plain(value)}
+        own = (item for item in facts.attributes.items() if item[0] in self._declared)
+        added = {name: value for name, value in own if is_plain(value)}
         is_bound = self.pvalue in facts.pvalue_span and self.pvalue < 1
         common = {name: getattr(self, name) for name in _IN_DICT}
         return as_json({"test": facts.title, **common, "pvalue_is_bound": is_bound, **added})

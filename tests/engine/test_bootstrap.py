@@ -6,7 +6,7 @@ from scipy.signal import lfilter
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._numerics.draws.wild import WildSampler
 
-from ..catalogue import SINGLE, each, required
+from ..catalogue import NO_BOOTSTRAP, SINGLE, each, required
 from ..support import Z, noise, rate_tolerance, walk
 
 
@@ -30,7 +30,7 @@ def test_holds_the_size_where_a_falling_variance_breaks_the_table(test, rho):
     assert abs(size("bootstrap") - 0.05) < rate_tolerance(0.05, reps) < size("auto") - 0.05
 
 
-@each(SINGLE)
+@each([test for test in SINGLE if test not in NO_BOOTSTRAP])
 def test_pvalue_is_seeded_and_free_of_units(test):
     y, options = walk(70) + noise(70, 1), {"pvalue": "bootstrap", "reps": 99, **required(test)}
     result = test(y, **options)

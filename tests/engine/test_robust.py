@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._engine.nulls.arma import ArmaFit
 
-from ..catalogue import TESTS, call, each
+from ..catalogue import NO_BOOTSTRAP, TESTS, call, each
 from ..reference import robust as reference
 from ..support import assert_rate, log_gdp, macro, noise, rate_tolerance, walk
 
@@ -69,8 +69,8 @@ def test_size_and_power():
 
 @each(TESTS)
 def test_every_test_takes_it_or_says_why(test):
-    if test is urt.varima_coint:
-        with pytest.raises(ValueError, match="it is for one series"):
+    if test in (urt.varima_coint, urt.canova_hansen, urt.variance_ratio, *NO_BOOTSTRAP):
+        with pytest.raises(ValueError, match=r"pvalue='robust' cannot be used with .+: \w+"):
             call(test, walk(80), pvalue="robust")
     else:
         assert "wild bootstrap" in call(test, walk(80), pvalue="robust").pvalue_method

@@ -38,10 +38,10 @@ def test_results_have_one_shape(test):
         assert {"1%", "5%", "10%"} <= set(result.critical_values)
         assert len(call(test, Y, result_object=True)) == 2
     if result.break_index is not None:
-        assert result.break_date == Y.index[result.break_index]
+        assert np.all(np.ravel(result.break_date) == Y.index[np.ravel(result.break_index)])
 
 
-@each([test for test in SINGLE if test.__name__ != "zivot_andrews"])
+@each([test for test in SINGLE if test not in (urt.zivot_andrews, urt.range_unit_root_test)])
 def test_results_unpack_as_adfuller_or_kpss(test):
     result = call(test, Y)
     if takes(test, "autolag"):

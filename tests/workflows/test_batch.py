@@ -6,7 +6,7 @@ from statsmodels.stats.multitest import multipletests
 
 import statsmodels_ext_urt as urt
 
-from ..catalogue import SINGLE, each, required
+from ..catalogue import NO_BOOTSTRAP, SINGLE, each, required
 from ..support import noise, walk
 
 pytestmark = pytest.mark.filterwarnings(
@@ -37,6 +37,8 @@ def assert_row(row, result):
 @pytest.mark.parametrize("options", [{"reps": 199}, {"pvalue": "bootstrap", "reps": 49, "rng": 3}])
 def test_batch_rows_equal_single_calls(test, options):
     options = options | required(test)
+    if test in NO_BOOTSTRAP and "pvalue" in options:
+        options["pvalue"] = "simulate"
     table = urt.batch(test, RAGGED, **options)
     for name, column in RAGGED.items():
         assert_row(table.loc[name], test(column.dropna(), **options))

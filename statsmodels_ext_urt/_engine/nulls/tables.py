@@ -16,9 +16,6 @@ from ..._typing import Array
 from ..procedure import Procedure
 from .laws import Law, QuantileLaw
 
-#: The limit is too far to interpolate towards from a table that ends before this length.
-_LONG = 500
-
 
 @dataclass(frozen=True)
 class Table:
@@ -77,7 +74,7 @@ def table_law(procedure: Procedure, statistic: str) -> Law | None:
     if quantiles is not None and shorter < nobs:
         longer = table.nobs[table.nobs > nobs].min(initial=math.inf)
         source = table if longer < math.inf else load(tables.path("limit"))
-        if source is None or (source is not table and shorter < _LONG):
+        if source is None or (source is not table and shorter < tables.long_enough):
             return None
         other = source.at(longer, tables.coordinate, statistic)
         if other is None:

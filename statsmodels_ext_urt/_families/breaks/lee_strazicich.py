@@ -62,7 +62,7 @@ class LeeStrazicich(NamedTuple):
             ),
             Null(
                 "unit root", "lower", RANDOM_WALK,
-                Tables(__file__, f"lee_strazicich-{breaks}-{shift}-{self.trim}", 0.5),
+                Tables(__file__, f"lee_strazicich-{breaks}-{shift}-{self.trim}", 0.5, None, 200),
             ),
             Wording(
                 "Lee-Strazicich LM unit-root test", "Lee-Strazicich",

@@ -50,7 +50,7 @@ class PerronVogelsang(NamedTuple):
             ),
             Null(
                 "unit root", "lower", RANDOM_WALK,
-                Tables(__file__, f"perron_vogelsang-{outlier}-{self.trim}", 0.5),
+                Tables(__file__, f"perron_vogelsang-{outlier}-{self.trim}", 0.5, None, 200),
             ),
             Wording(
                 "Perron-Vogelsang unit-root test", "Perron-Vogelsang",

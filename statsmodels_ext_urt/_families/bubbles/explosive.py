@@ -18,9 +18,9 @@ from ..._engine.process import RANDOM_WALK
 from ..._inputs.gate import read_series
 from ..._inputs.limits import MAX_LAGS, check_duration, check_limit
 from ..._inputs.options import choice, fraction, integer
-from ..._results.call import evaluate, usual_result
+from ..._results.call import evaluate
 from ..._results.outcome import Later
-from ..._results.result import Result
+from ..._results.result import Result, make_result
 from ..._typing import Data, Missing, PValue, Seed
 from .episodes import Dating, draw_episodes, draw_sequence
 from .explosive_kernel import ExplosiveKernel
@@ -144,7 +144,7 @@ def explosive(
     Returns
     -------
     Result
-        It unpacks as the result of `adfuller` does with fixed lags. ``sequence`` is the dated
+        It unpacks as the result of `kpss` does. ``sequence`` is the dated
         backward statistic with its pointwise critical values. ``episodes`` has the ``start``,
         ``peak`` (of the statistic) and ``end`` of each run above them whose peak passes GSADF's
         critical value, and whether it is ``ongoing``. ``plot()`` shades them.
@@ -163,4 +163,5 @@ def explosive(
     """
     options = Explosive(lags, statistic, min_window, min_duration, level)
     outcome = evaluate(options, read_series(x, missing), pvalue, reps, rng)
-    return usual_result(ExplosiveResult, outcome, result_object)
+    items = (outcome.statistic, outcome.pvalue, outcome.lags, outcome.critical_values)
+    return make_result(ExplosiveResult, outcome, items[:2] if result_object else items)

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, NAN, copysign, fabs, sqrt
 from libc.string cimport memset
 
 from ..._numerics.fitting.factor cimport rounding_floor
-from ..._numerics.fitting.trend cimport Scale, detrend
+from ..._numerics.fitting.trend cimport Scale, detrend, is_polynomial
 from ..._numerics.interrupt cimport interrupted
 from ..._numerics.kernel cimport Kernel
 from ..._numerics.status cimport EXACT_FIT, OK, RAISED
@@ -99,6 +99,9 @@ cdef class ExplosiveKernel(Kernel):
         cdef int status = detrend(x, self.nobs, 1, y, &scale)
         if status != OK:
             return status
+        if is_polynomial(x, self.nobs, 1, &scale):
+            out[0] = 0
+            return EXACT_FIT
         subtract(y + 1, y, y + self.nobs, self.nobs - 1)
         for i in range(n):
             best[i] = -INFINITY

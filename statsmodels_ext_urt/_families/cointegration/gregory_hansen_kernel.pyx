@@ -36,7 +36,8 @@ cdef class GregoryHansenKernel(Kernel):
         self.nout = 6
         self.nwork = dates + residual_work(n, nseries) + (columns + LANES) * (n + 1) + nseries
         self.nwork += max(self.adf.nwork, self.adf.lane_work)
-        self.cost = dates * (0.5 * n * columns * shifted + (5 * n if which >= 0 else self.adf.cost / 2))
+        self.cost = dates * (0.5 * n * columns * shifted
+                             + (5 * n if which >= 0 else self.adf.cost / 2))
 
     cdef double residual(self, const double* u, Py_ssize_t date, double* basis, double* squares,
                          double* out) noexcept nogil:

@@ -58,7 +58,7 @@ class _Waves(NamedTuple):
         return self.cycles[int(found.row["wave"])]
 
     def tables(self, name: str) -> Tables | None:
-        return Tables(__file__, name) if self.cycles == _USUAL else None
+        return Tables(__file__, name, long_enough=400) if self.cycles == _USUAL else None
 
     def wording(self, label: str, terms: str, is_null: bool) -> Wording:
         pair = (

@@ -4,8 +4,7 @@ from .busetti_harvey import BusettiHarvey as BusettiHarvey
 from .busetti_harvey import busetti_harvey
 from .kpss import KPSS as KPSS
 from .kpss import kpss
-from .leybourne import leybourne
 from .rescaled_variance import rescaled_variance
 from .xiao import xiao
 
-__all__ = ["busetti_harvey", "kpss", "leybourne", "rescaled_variance", "xiao"]
+__all__ = ["busetti_harvey", "kpss", "rescaled_variance", "xiao"]

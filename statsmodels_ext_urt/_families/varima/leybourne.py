@@ -26,8 +26,8 @@ from ..._numerics.status import Status
 from ..._results.call import as_numpy, evaluate
 from ..._results.result import Result, make_result
 from ..._typing import Array, Data, DropInPValue, Missing, Seed, Terms
-from ..varima import arma_estimates
 from .leybourne_kernel import LeybourneKernel
+from .varima import arma_estimates
 
 
 class _TableLaw(Law):
@@ -138,7 +138,8 @@ def leybourne(
 ) -> Result:
     """Leybourne-McCabe test of stationarity; a drop-in for statsmodels' function.
 
-    It is `kpss` after an autoregressive filter, in place of a long-run variance.
+    It is `kpss` after an autoregressive filter, in place of a long-run variance. In a pure random
+    walk that filter is not identified, so the test can miss one.
 
     Parameters
     ----------
@@ -167,8 +168,9 @@ def leybourne(
 
     Examples
     --------
-    >>> urt.leybourne(urt.Process().sample(200, rng=0), pvalue="auto").reject()
-    True
+    >>> from statsmodels.datasets import macrodata
+    >>> print(round(urt.leybourne(macrodata.load_pandas().data["unemp"], 2).statistic, 3))
+    1.386
     """
     options = Leybourne(arlags, regression, method, varest, pvalue)
     found = evaluate(options, read_series(x, missing), pvalue, reps, rng)

@@ -7,7 +7,7 @@ from statsmodels.tsa import stattools
 from statsmodels.tsa.arima.model import ARIMA
 
 import statsmodels_ext_urt as urt
-from statsmodels_ext_urt._families.varima import arma_estimates
+from statsmodels_ext_urt._families.varima.varima import arma_estimates
 
 from ..support import macro
 
