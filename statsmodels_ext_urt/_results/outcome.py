@@ -105,6 +105,7 @@ class Outcome(Finding):
     def sides(self) -> str:
         """The values that reject, in words, where the statistics differ in that."""
         null, names = self.procedure.null, self.procedure.computation.statistics
+        names = names if self.procedure.extras.details_in_summary else ()
         odd = [self.labels.get(name, name) for name in names if null.tail_of(name) != null.tail]
         usual, other = ("small", "large") if null.tail == "lower" else ("large", "small")
         return (

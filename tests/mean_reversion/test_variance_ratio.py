@@ -36,3 +36,9 @@ def test_a_report_does_not_count_it():
         urt.report(y, tests).to_frame() for tests in ([urt.kpss], [urt.kpss, urt.variance_ratio])
     )
     assert one["reading"].tolist() == two["reading"].tolist()
+
+
+def test_the_summary_names_the_side_that_rejects():
+    for lags, words in [(4, "; small or large values reject"), ((2, 4), "; large values reject")]:
+        summary = urt.variance_ratio(macro()["unemp"], lags, reps=99).summary()
+        assert words in " ".join(str(summary).split())
