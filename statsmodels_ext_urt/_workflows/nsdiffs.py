@@ -121,8 +121,7 @@ def nsdiffs(
 
     References
     ----------
-    Wang, X., Smith, K. and Hyndman, R. (2006). Characteristic-based clustering for time series
-    data. Data Mining and Knowledge Discovery 13, 335-364.
+    Wang, X., Smith, K. and Hyndman, R. (2006).
 
     Examples
     --------

@@ -89,7 +89,7 @@ def report(
 
     References
     ----------
-    Pesaran, M. H. (2007). Journal of Applied Econometrics 22, 265-312.
+    Pesaran, M. H. (2007).
 
     Examples
     --------

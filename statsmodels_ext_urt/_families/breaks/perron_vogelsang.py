@@ -98,8 +98,7 @@ def perron_vogelsang(
 
     References
     ----------
-    Perron, P. and Vogelsang, T. J. (1992). Nonstationarity and level shifts with an application to
-    purchasing power parity. Journal of Business & Economic Statistics 10, 301-320.
+    Perron, P. and Vogelsang, T. J. (1992).
 
     Examples
     --------

@@ -119,8 +119,7 @@ def range_unit_root_test(
 
     References
     ----------
-    Aparicio, F., Escribano, A. and Sipols, A. E. (2006). Range unit-root (RUR) tests. Journal of
-    Time Series Analysis 27, 545-576.
+    Aparicio, F., Escribano, A. and Sipols, A. E. (2006).
 
     Examples
     --------

@@ -145,8 +145,7 @@ def variance_ratio(
 
     References
     ----------
-    Lo, A. W. and MacKinlay, A. C. (1988). Stock market prices do not follow random walks. Review of
-    Financial Studies 1, 41-66.
+    Lo, A. W. and MacKinlay, A. C. (1988).
 
     Examples
     --------

@@ -176,8 +176,7 @@ def fourier_adf(
 
     References
     ----------
-    Enders, W. and Lee, J. (2012). The flexible Fourier form and Dickey-Fuller type unit root tests.
-    Economics Letters 117, 196-199.
+    Enders, W. and Lee, J. (2012).
 
     Examples
     --------
@@ -226,8 +225,7 @@ def fourier_kpss(
 
     References
     ----------
-    Becker, R., Enders, W. and Lee, J. (2006). A stationarity test in the presence of an unknown
-    number of smooth breaks. Journal of Time Series Analysis 27, 381-409.
+    Becker, R., Enders, W. and Lee, J. (2006).
 
     Examples
     --------

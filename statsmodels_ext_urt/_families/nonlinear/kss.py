@@ -88,8 +88,7 @@ def kss(
 
     References
     ----------
-    Kapetanios, G., Shin, Y. and Snell, A. (2003). Testing for a unit root in the nonlinear STAR
-    framework. Journal of Econometrics 112, 359-379.
+    Kapetanios, G., Shin, Y. and Snell, A. (2003).
 
     Examples
     --------

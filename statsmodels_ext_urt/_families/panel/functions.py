@@ -90,8 +90,7 @@ def ips(
 
     References
     ----------
-    Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in heterogeneous panels.
-    Journal of Econometrics 115, 53-74.
+    Im, K. S., Pesaran, M. H. and Shin, Y. (2003).
 
     Examples
     --------
@@ -139,8 +138,7 @@ def llc(
 
     References
     ----------
-    Levin, A., Lin, C.-F. and Chu, C.-S. J. (2002). Unit root tests in panel data. Journal of
-    Econometrics 108, 1-24.
+    Levin, A., Lin, C.-F. and Chu, C.-S. J. (2002).
 
     Examples
     --------
@@ -186,8 +184,7 @@ def cips(
 
     References
     ----------
-    Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section
-    dependence. Journal of Applied Econometrics 22, 265-312.
+    Pesaran, M. H. (2007).
 
     Examples
     --------
@@ -231,8 +228,7 @@ def harris_tzavalis(
 
     References
     ----------
-    Harris, R. D. F. and Tzavalis, E. (1999). Inference for unit roots in dynamic panels where the
-    time dimension is fixed. Journal of Econometrics 91, 201-226.
+    Harris, R. D. F. and Tzavalis, E. (1999).
 
     Examples
     --------
@@ -278,8 +274,7 @@ def hadri(
 
     References
     ----------
-    Hadri, K. (2000). Testing for stationarity in heterogeneous panel data. Econometrics Journal 3,
-    148-161.
+    Hadri, K. (2000).
 
     Examples
     --------
@@ -331,8 +326,7 @@ def fisher(
 
     References
     ----------
-    Choi, I. (2001). Unit root tests for panel data. Journal of International Money and Finance 20,
-    249-272.
+    Choi, I. (2001).
 
     Examples
     --------
@@ -372,7 +366,7 @@ def cross_dependence(
 
     References
     ----------
-    Pesaran, M. H. (2004). General diagnostic tests for cross section dependence in panels.
+    Pesaran, M. H. (2004).
 
     Examples
     --------

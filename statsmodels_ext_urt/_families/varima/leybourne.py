@@ -163,8 +163,7 @@ def leybourne(
 
     References
     ----------
-    Leybourne, S. J. and McCabe, B. P. M. (1994). A consistent test for a unit root. Journal of
-    Business & Economic Statistics 12, 157-166.
+    Leybourne, S. J. and McCabe, B. P. M. (1994).
 
     Examples
     --------
