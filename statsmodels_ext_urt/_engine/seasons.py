@@ -66,8 +66,8 @@ def seasonal_words(terms: str, period: int) -> str:
     return TERMS[terms] + f", with dummies for {period} seasons" * (period > 1)
 
 
-def with_dummies(computation: Computation, period: int, further: int = 0) -> Computation:
-    """Declare the dummies that a kernel has, and the `further` coefficients that it fits."""
+def with_dummies(computation: Computation, period: int) -> Computation:
+    """Declare the dummies that a kernel has."""
     nobs, nterms = computation.kernel.nobs, NTERMS[computation.regression]
 
     def residuals(values: Array) -> Array:
@@ -78,8 +78,8 @@ def with_dummies(computation: Computation, period: int, further: int = 0) -> Com
         return (y - trend @ np.linalg.lstsq(trend, y, rcond=None)[0]).reshape(values.shape)
 
     if period < 2 or not nterms:
-        return replace(computation, has_seasons=True, parameters=nterms + further)
+        return replace(computation, has_seasons=True, parameters=nterms)
     return replace(
         computation, regressors=lambda row: dummies(nobs, period), residuals=residuals,
-        parameters=nterms + period - 1 + further, has_seasons=True,
+        parameters=nterms + period - 1, has_seasons=True,
     )  # fmt: skip

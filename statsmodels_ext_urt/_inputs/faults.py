@@ -28,17 +28,19 @@ def _note(fault: Fault, index: pd.Index, axis: TimeAxis, subject: str) -> str:
     )
 
 
-def date_notes(index: pd.Index, axis: TimeAxis, subject: str) -> tuple[str, ...]:
+def date_notes(
+    index: pd.Index, axis: TimeAxis, subject: str, restarts: Any = None
+) -> tuple[str, ...]:
     """The notes of `flag_axis`, without its warnings."""
-    return tuple(_note(fault, index, axis, subject) for fault in axis.faults)
+    faults = axis.faults if restarts is None else axis.faults_within(restarts)
+    return tuple(_note(fault, index, axis, subject) for fault in faults)
 
 
 def flag_axis(
     index: pd.Index, axis: TimeAxis, subject: str, restarts: Any = None
 ) -> tuple[str, ...]:
     """Warn of dates out of order and of labels that are no dates, and return the notes."""
-    faults = axis.faults if restarts is None else axis.faults_within(restarts)
-    notes = tuple(_note(fault, index, axis, subject) for fault in faults)
+    notes = date_notes(index, axis, subject, restarts)
     for note in notes:
         warn(note)
     return notes

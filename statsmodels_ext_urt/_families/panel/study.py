@@ -251,7 +251,8 @@ def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> Pane
     statistic = float(test.combine(units, outputs)[0])
     textbook = Later(partial(test.textbook, units, outputs))
     law, notes = _law(test, units, kernel, textbook, request), test.notes(units)
-    notes = _trend_notes(units) * (test.terms != "ct" and not test.demean) + notes
+    if test.terms != "ct" and not test.demean:
+        notes = _trend_notes(units) + notes
     if "independent" in law.method and not test.demean and not test.has_factor:
         try:
             found = dependence(units, test.kind == "unit root").statistic
