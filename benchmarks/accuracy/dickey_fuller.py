@@ -1,8 +1,6 @@
 """ADF, KPSS, the recursive tests and Engle-Granger.
 
-In per cent. First, size over T = 15 to 3,000 with and without lags (100,000 draws each), and power
-against the roots 0, 0.5 and 0.9, or for KPSS a walk. Then the size of statsmodels' 5% tests; the
-readings of `report` on 5,000 series; and size / power of `coint` against AR(0.5) deviations.
+Rejections in per cent, at 5% and with ``pvalue="auto"`` unless a table says otherwise.
 """
 
 from functools import partial
@@ -69,10 +67,6 @@ def against_statsmodels():
         yield [name, *(f"{rate:.1f}" for rate in found)]
 
 
-ERRORS = {"AR 0.5": {"ar": 0.5}, "AR -0.5": {"ar": -0.5}, "AR 0.9": {"ar": 0.9}}
-ERRORS |= {"MA 0.5": {"ma": 0.5}, "MA -0.5": {"ma": -0.5}, "MA -0.8": {"ma": -0.8}}
-
-
 def readings():
     for name, process in (("white noise", WHITE), ("random walk", WALK)):
         words = urt.report(process.sample(100, 5000, rng=1)).to_frame()["reading"]
@@ -95,9 +89,24 @@ def cointegration():
 
 
 if __name__ == "__main__":
-    print_table(["Test", "Size at 5%", "Size at 1%", "Power, T = 20", "T = 30", "T = 100"], sizes())
     print_table(
-        ["statsmodels' p-values", "T = 20", "30", "50", "100", "250"], against_statsmodels()
+        ["Test", "Size at 5%", "Size at 1%", "Power, T = 20", "T = 30", "T = 100"],
+        sizes(),
+        "Size over T = 15 to 3,000, with and without lags (100,000 draws each), and power against "
+        "the roots 0, 0.5 and 0.9, or for KPSS a walk:",
     )
-    print_table(["T = 100", "stationarity", "unit root", "conflict", "inconclusive"], readings())
-    print_table(["Series", "T = 37", "T = 120"], cointegration())
+    print_table(
+        ["Test", "T = 20", "30", "50", "100", "250"],
+        against_statsmodels(),
+        "Size with statsmodels' p-values, on 50,000 draws:",
+    )
+    print_table(
+        ["Series", "stationarity", "unit root", "conflict", "inconclusive"],
+        readings(),
+        "The readings of `report`, on 5,000 series of 100:",
+    )
+    print_table(
+        ["Series", "T = 37", "T = 120"],
+        cointegration(),
+        "`coint`: size on 50,000 draws / power on 1,000, against AR(0.5) deviations:",
+    )

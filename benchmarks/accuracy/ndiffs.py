@@ -1,4 +1,9 @@
-"""`ndiffs` beside statsforecast's, on real series. Needs statsforecast."""
+"""The number of differences.
+
+`ndiffs` beside statsforecast's, on the Nelson-Plosser series and on statsmodels' macrodata, Nile
+and sunspots; the economic ones in logs where positive. statsforecast gives KPSS
+``int(3 * sqrt(T) / 13)`` lags and statsmodels' p-values.
+"""
 
 import numpy as np
 from statsforecast.arima import ndiffs
@@ -20,4 +25,7 @@ for name, column in series.items():
     their_lags = int(3 * np.sqrt(len(y)) / 13)
     matched = urt.ndiffs(y, nlags=their_lags, pvalue="statsmodels")
     rows.append([name, ndiffs(y), urt.ndiffs(y), matched])
-print_table(["Series", "statsforecast", "Ours", "Ours, with its settings"], rows)
+same = [sum(row[1] == row[column] for row in rows) for column in (2, 3)]
+caption = f"Of {len(rows)} series, {same[0]} agree, and {same[1]} with its settings. The others:"
+others = [row for row in rows if len(set(row[1:])) > 1]
+print_table(["Series", "statsforecast", "Ours", "Ours, with its settings"], others, caption)

@@ -1,10 +1,7 @@
 """Persistence, and stationarity with a break.
 
-Rejections at 5%, in per cent. The first two tables give size (standard error 0.1) and, in
-parentheses, power: against a change from I(0) to I(1) at mid-sample for the ratio and CUSUM tests,
-and otherwise a random walk. A known break follows 37% of the sample. The third is KPSS at an
-estimated date, with a break after 30% of three standard deviations, or of 30/T in slope. The last
-gives how often the ratio test and `break_or_persistence` report a change in 2,000 series of 200.
+Rejections at 5%, in per cent. Power, in parentheses beside size, is against a change from I(0) to
+I(1) at mid-sample for the ratio and CUSUM tests, and otherwise against a random walk.
 """
 
 import sys
@@ -29,7 +26,6 @@ def percent(test, nobs, reps, process=None, **options):
 
 
 def fixed_dates():
-    """Size, with power in parentheses, where no date is estimated. Breaks are after 37%."""
     lengths = {30: 100_000, 43: 100_000, 74: 100_000, 171: 60_000, 777: 30_000}
     rows = []
     for terms in ("c", "ct"):
@@ -57,11 +53,11 @@ def fixed_dates():
                 power = percent(test, nobs, 2000, alternative, regression=terms, **options, **date)
                 cells.append(f"{size:.1f} ({power:.0f})")
             rows.append([name, terms, *cells])
-    print_table(["Test", "Terms", *(f"T = {nobs}" for nobs in lengths)], rows)
+    caption = "No estimated date (standard error 0.1). A known break follows 37% of the sample."
+    print_table(["Test", "Terms", *(f"T = {nobs}" for nobs in lengths)], rows, caption)
 
 
 def long_series():
-    """KS nears its limit slowest, and these lengths are beyond the tables."""
     rows = []
     for name, test, options in [
         ("KS, c", urt.xiao, {}),
@@ -74,11 +70,10 @@ def long_series():
             percent(test, 6000, 500, WALK, **options),
         )
         rows.append([name, f"{size:.1f} ({power:.0f})"])
-    print_table(["Test", "T = 6,000"], rows)
+    print_table(["Test", "T = 6,000"], rows, "KS, which nears its limit slowest, past the tables.")
 
 
 def estimated_dates():
-    """KPSS with a date that is searched for; the break is after 30% of the sample."""
     rows = []
     for select, nobs in [("ssr", 50), ("ssr", 200), ("inf", 200)]:
         for terms, shift in MODELS:
@@ -88,11 +83,15 @@ def estimated_dates():
             reps = 20_000 if select == "ssr" else 5000
             rates = (percent(urt.busetti_harvey, nobs, reps, p, **options) for p in processes)
             rows.append([select, nobs, terms, shift, *(f"{rate:.1f}" for rate in rates)])
-    print_table(["select", "T", "Terms", "shift", "A break", "No break", "Random walk"], rows)
+    caption = (
+        "KPSS at an estimated date, on 20,000 draws (5,000 for the infimum). The break follows 30% "
+        "of the sample, and is of three standard deviations, or of 30/T in slope."
+    )
+    head = ["select", "T", "Terms", "shift", "A break", "No break", "Random walk"]
+    print_table(head, rows, caption)
 
 
 def rule(nobs=200, reps=2000):
-    """How often the ratio test alone, and `break_or_persistence`, report a change."""
     processes = {
         "white noise": urt.Process(rho=0),
         "AR(1), 0.8": urt.Process(rho=0, ar=0.8),
@@ -112,7 +111,10 @@ def rule(nobs=200, reps=2000):
             reports = (urt.break_or_persistence(y, terms) for y in sample)
             rates += list(np.mean([(r.results["Ratio"].reject(), r.changed) for r in reports], 0))
         rows.append([name, *(f"{100 * rate:.1f}" for rate in rates)])
-    print_table(["Process", "Ratio, c", "Rule, c", "Ratio, ct", "Rule, ct"], rows)
+    caption = (
+        "Changes found by the ratio test, and by `break_or_persistence`, in 2,000 series of 200."
+    )
+    print_table(["Process", "Ratio, c", "Rule, c", "Ratio, ct", "Rule, ct"], rows, caption)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
-"""Size and power of the tests of several series, on fresh draws.
+"""Tests of several series.
 
-python -m benchmarks.accuracy.varima [plain] [trends] [fitted] [coint] [refitted] [ranks]
+Rejections at 5%, in per cent, of m series of T observations. Where a model is fitted, size is from
+1,000 draws (standard error 0.7) and power from 200, shocks are correlated at 0.5, and "Failed"
+counts the draws with no result.
 """
 
 import sys
@@ -41,7 +43,6 @@ def arma(rng, nobs, nseries, ar=0.0, ma=0.0):
 
 
 def plain():
-    """Nothing fitted. The alternative adds to each series a walk with steps of size 10 / T."""
     cases = [
         (urt.noninvertibility, {}),
         (urt.noninvertibility, {"theta": 0.9}),
@@ -65,11 +66,15 @@ def plain():
             )  # fmt: skip
             row.append(f"{percent(size)} ({100 * power:.0f})")
         rows.append(row)
-    harness.print_table(["Test", "Options", *(f"{m} × {nobs}" for m, nobs in shapes)], rows)
+    caption = (
+        "Nothing fitted: size on 40,000 draws of m × T (standard error 0.1), and in parentheses "
+        "power against added walks whose steps are 10 / T of the noise."
+    )
+    head = ["Test", "Options", *(f"{m} × {nobs}" for m, nobs in shapes)]
+    harness.print_table(head, rows, caption)
 
 
 def trends(reps=10_000):
-    """`n_trends` over the ratio of the trends' step variance to that of the noise."""
     ratios, rows = [0.001, 0.01, 0.1, 1, 10, 1000], []
     for nseries, count, nobs in [(2, 1, 50), (2, 1, 200), (3, 1, 100), (4, 3, 100)]:
         rng, row = np.random.default_rng(SEED), [nseries, count, nobs]
@@ -83,7 +88,11 @@ def trends(reps=10_000):
                 )
             row.append(f"{percent(rates[0])} ({100 * rates[1]:.0f})")
         rows.append(row)
-    harness.print_table(["Series", "n_trends", "T", *map(str, ratios)], rows)
+    caption = (
+        "`nyblom_harvey`, by the ratio of the trends' step variance to the noise's: size on 10,000 "
+        "draws (0.2), and in parentheses power against one more trend."
+    )
+    harness.print_table(["Series", "n_trends", "T", *map(str, ratios)], rows, caption)
 
 
 def results(test, draw, reps, options):
@@ -99,7 +108,6 @@ def results(test, draw, reps, options):
 
 
 def fitted(nobs=100):
-    """A fitted VARMA. The alternative is an MA root of 0.8 in the differences tested."""
     cases = [
         (urt.noninvertibility, 1, 0.5, 0, {"order": (1, 0)}),
         (urt.noninvertibility, 1, 0, -0.5, {"order": (0, 1)}),
@@ -132,7 +140,11 @@ def fitted(nobs=100):
         row = [test.__name__, described(options), nseries, ar, ma, size, *sizes]
         rows.append([*row, f"{100 * np.mean(power):.0f}", failed])
     head = ["Test", "Options", "m", "AR", "MA", "Size", "T2", "T1", "Power", "Failed"]
-    harness.print_table(head, rows)
+    caption = (
+        "A fitted model at T = 100: size of the default statistic and of the other two, and power "
+        "against θ = 0.8."
+    )
+    harness.print_table(head, rows, caption)
 
 
 def system(nobs, ar, nseries=2, rank=1, drift=0.0, feedback=0.0, noise=0.0):
@@ -160,7 +172,6 @@ def johansen_finds_fewer(x, rank):
 
 
 def coint():
-    """Rejections of the true rank, and of the same rank once the first series is unrelated."""
     cases = [
         ("white noise", 100, {"ar": 0}, {}),
         ("AR(0.5)", 100, {"ar": 0.5}, {}),
@@ -182,11 +193,14 @@ def coint():
             failures += failed
         rows.append([*row, failures])
     head = ["Deviations", "T", "Options", "Size", "Johansen", "Power", "Johansen", "Failed"]
-    harness.print_table(head, rows)
+    caption = (
+        "`varima_coint`: power is against a first series that is an unrelated walk. The Johansen "
+        "columns give how often statsmodels' trace test, with one lag, finds a lower rank."
+    )
+    harness.print_table(head, rows, caption)
 
 
 def refitted(nobs=100):
-    """The refitting bootstrap, judged by pooling one bootstrap draw from each sample."""
     cases = [
         ("white noise", 0, {"form": "unrestricted", "order": (0, 0)}),
         ("AR(0.5)", 0.5, {"form": "unrestricted"}),
@@ -213,18 +227,22 @@ def refitted(nobs=100):
             row += [percent(np.mean(np.array(statistics) > point)) for point in points]
         rows.append([*row, failures])
     head = ["Deviations", "Options", "Size", "Thesis's law", "Power", "Thesis's law", "Failed"]
-    harness.print_table(head, rows)
+    caption = (
+        "Its refitting bootstrap at T = 100, judged by pooling one draw from each sample, beside "
+        "the law of Díaz Vela (2012)."
+    )
+    harness.print_table(head, rows, caption)
 
 
 def ranks(nobs=200, reps=100):
-    """The rank found, for AR(0.5) deviations."""
     rows = []
     for nseries, rank in [(2, 0), (2, 1), (3, 1), (3, 2)]:
         draw = system(nobs, 0.5, nseries, max(rank, 1))[not rank]
         found = [result.rank for _, result in results(urt.coint_rank, draw, reps, {})[0]]
         shares = [f"{100 * found.count(r) / reps:.0f}" if r <= nseries else "-" for r in range(4)]
         rows.append([nseries, rank, *shares])
-    harness.print_table(["Series", "True rank", "Found 0", "1", "2", "3"], rows)
+    caption = "The rank that `coint_rank` finds, in 100 draws of T = 200 with AR(0.5) deviations."
+    harness.print_table(["Series", "True rank", "Found 0", "1", "2", "3"], rows, caption)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
-"""Power against the initial condition: the main comparison of Ferrer Pérez (2016).
+"""The start of the series, and serial correlation.
 
-Every test runs at 5%. The thesis ran two of its three MSB tests at 1%, which is why it ranks
-MSB-GLSu far above them. The last table shows what serial correlation does to the size.
+The main comparison of Ferrer Pérez (2016), with every test at 5%: rejections in per cent of 10,000
+series of 100 (standard error at most 0.5), with default lags and ``pvalue="auto"``. The start is
+the first observation's distance from the trend, in standard deviations of the stationary series.
+NMSB is ``robust_msb(known_level=...)``.
 """
 
 from functools import partial
@@ -9,6 +11,8 @@ from functools import partial
 import pandas as pd
 
 import statsmodels_ext_urt as urt
+
+from ..harness import print_table
 
 TESTS = {
     "msb": urt.msb,
@@ -28,22 +32,26 @@ TESTS = {
     "phillips_perron": urt.phillips_perron,
 }
 ERRORS = {
-    "white noise": urt.Process(),
+    "None": urt.Process(),
     "MA -0.8": urt.Process(ma=-0.8),
     "MA -0.5": urt.Process(ma=-0.5),
     "MA 0.5": urt.Process(ma=0.5),
     "AR -0.5": urt.Process(ar=-0.5),
     "AR 0.5": urt.Process(ar=0.5),
 }
-curve = partial(urt.power_curve, TESTS, 100, pvalue="auto")
+curve = partial(urt.power_curve, TESTS, 100, reps=10_000, pvalue="auto")
+
+
+def show(rates, caption):
+    rows = ([name, *(f"{100 * rate:.0f}" for rate in rates[name])] for name in TESTS)
+    print_table(["Test", *map(str, rates.index)], rows, caption)
+
 
 for regression, rho in [("ct", 0.8), ("c", 0.9)]:
     power = curve(rho=rho, initial=[0, 1, 2, 3, 4, 6], regression=regression)
-    print(f"Power with T = 100, root {rho} and regression={regression!r}")
-    print(power.T.round(2), end="\n\n")
+    show(power, f'Power by the start, against a root of {rho}, with ``regression="{regression}"``:')
 
 size = {
     name: curve(rho=1, process=errors, regression="ct").loc[1] for name, errors in ERRORS.items()
 }
-print("Size with T = 100 and regression='ct'")
-print(pd.DataFrame(size).round(2).to_string())
+show(pd.DataFrame(size).T, 'Size by the errors, with ``regression="ct"``:')
