@@ -102,15 +102,23 @@ def _autocorrelation(values: Array) -> float:
     return float(values[1:] @ values[:-1] / (values[:-1] @ values[:-1]))
 
 
+def has_mean(values: Array) -> bool:
+    """Whether their mean is plainly not zero, allowing for a positive autoregression."""
+    centred = values - values.mean()
+    if centred[:-1] @ centred[:-1] <= 0:
+        return False
+    memory = min(max(_autocorrelation(centred), 0.0), 0.99)
+    variance = centred.var(ddof=1) * (1 + memory) / (1 - memory)
+    return bool(values.mean() ** 2 * len(values) > _DRIFT**2 * variance)
+
+
 def has_trend(y: Array) -> bool:
     """Whether it drifts, or reverts to a sloping line. Either holds whatever the root."""
-    nobs, changes = len(y), np.diff(y)
-    drift, residuals = changes.mean(), project_out(y, polynomial(nobs, 2))
-    changes = changes - drift
-    if min(changes[:-1] @ changes[:-1], residuals[:-1] @ residuals[:-1]) <= 0:
+    nobs = len(y)
+    residuals = project_out(y, polynomial(nobs, 2))
+    if residuals[:-1] @ residuals[:-1] <= 0:
         return False
-    memory = min(max(_autocorrelation(changes), 0.0), 0.99)
-    if drift**2 * (nobs - 1) > _DRIFT**2 * changes.var(ddof=1) * (1 + memory) / (1 - memory):
+    if has_mean(np.diff(y)):
         return True
     root, centred = _autocorrelation(residuals), y - y.mean()
     variance = np.var(residuals[1:] - root * residuals[:-1], ddof=3)

@@ -157,13 +157,15 @@ class LagSearch(LagRule):
     def describe(self) -> str:
         return f"{self.kind} over {self.minlag} to {self.maxlag}" if self.criterion else self.kind
 
+    def feasibility_notes(self, found: "Finding") -> list[str]:
+        searched = found.row.get("searched", self.maxlag)
+        return [
+            f"Only lags up to {searched:.0f} are feasible for these data and were "
+            f"searched; the bound was {self.maxlag}."
+        ] * bool(searched < self.maxlag)
+
     def notes(self, found: "Finding") -> list[str]:
-        notes, row = [], found.row
-        if row.get("searched", self.maxlag) < self.maxlag:
-            notes.append(
-                f"Only lags up to {row['searched']:.0f} are feasible for these data and were "
-                f"searched; the bound was {self.maxlag}."
-            )
+        notes = self.feasibility_notes(found)
         if self.uncapped is not None:
             notes.append(
                 f"The default maxlag is capped at T // 5 = {self.maxlag} in a sample this short; "
@@ -176,6 +178,38 @@ class LagSearch(LagRule):
                 "large negative moving-average term, compare with autolag='BIC'."
             )
         return notes
+
+
+@dataclass(frozen=True)
+class BoundedSearch(LagSearch):
+    """The search of a test that has no `minlag`, and its own default and largest order."""
+
+    #: The observations that the regression loses, beside its lags.
+    lost: int = 1
+
+    @classmethod
+    def read(
+        cls, nobs: int, maxlag: Any, autolag: Any, usual: int, largest: int, lost: int = 1
+    ) -> "BoundedSearch":
+        criterion = None if autolag is None else choice("autolag", autolag, CRITERIA)
+        maxlag = min(usual, largest) if maxlag is None else integer("maxlag", maxlag)
+        if maxlag > largest:
+            raise DataError(
+                f"maxlag must be at most {largest} for the {nobs} observations of x; "
+                f"got maxlag={maxlag}"
+            )
+        check_limit("maxlag", maxlag, MAX_LAGS)
+        return cls(criterion, 0, maxlag, maxlag == usual, lost=lost)
+
+    def rows(self, nobs: int, lags: int) -> int:
+        return nobs - self.lost - lags
+
+    def scaled(self, ratio: float) -> dict[str, Any]:
+        return {"maxlag": round(self.maxlag * ratio)}
+
+    @property
+    def without_lags(self) -> dict[str, Any]:
+        return {"maxlag": 0, "autolag": None}
 
 
 def _lags_may_hide_stationarity(found: "Finding") -> bool:
@@ -220,19 +254,6 @@ def lag_search(
     if minlag > maxlag:
         raise conflict(f"minlag={minlag}", f"maxlag={maxlag}", "no lag order lies between them")
     return LagSearch(criterion, minlag, maxlag, maxlag == usual, own_residuals=own)
-
-
-def bounded_search(nobs: int, maxlag: Any, autolag: Any, usual: int, largest: int) -> LagSearch:
-    """The lag search of a regression that has its own default and largest order."""
-    criterion = None if autolag is None else choice("autolag", autolag, CRITERIA)
-    maxlag = min(usual, largest) if maxlag is None else integer("maxlag", maxlag)
-    if maxlag > largest:
-        raise DataError(
-            f"maxlag must be at most {largest} for the {nobs} observations of x; "
-            f"got maxlag={maxlag}"
-        )
-    check_limit("maxlag", maxlag, MAX_LAGS)
-    return LagSearch(criterion, 0, maxlag, maxlag == usual)
 
 
 def drop_in_search(

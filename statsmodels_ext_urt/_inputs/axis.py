@@ -185,9 +185,12 @@ def from_parts(parts: dict[str, pd.Index]) -> pd.DatetimeIndex | None:
 def _of_levels(index: pd.MultiIndex) -> TimeAxis:
     *outer, inner = levels = [index.get_level_values(i) for i in range(index.nlevels)]
     parts = {PART_OF.get(str(level.name).lower(), ""): level for level in levels}
-    if "" in parts and len(levels) == 2 and inner.dtype.kind == "i":
-        within = {4: "quarter", 12: "month"}.get(inner.max(), "")
-        parts = {"year": outer[0], within: inner} if outer[0].dtype.kind == "i" else parts
+    if "" in parts and len(levels) == 2 and outer[0].dtype.kind in "iuf":
+        # As from a stacked table of years by months, whose second level has no name.
+        if inner.dtype.kind == "i":
+            parts = {"year": outer[0], {4: "quarter", 12: "month"}.get(inner.max(), ""): inner}
+        elif inner.inferred_type == "string" and not inner[0].strip().isdigit():
+            parts = {"year": outer[0], "month": inner}
     if (dates := from_parts(parts)) is not None:
         return TimeAxis.of_dates(dates)
     # Years in an outer level repeat by design.

@@ -131,12 +131,8 @@ def read_series(data: Any, missing: str = "raise", argument: str = "x") -> Sampl
     """One series."""
     if type(data) is np.ndarray and data.dtype is _FLOAT and data.ndim == 1:
         return finish(Sample(data.copy(), None, None, argument), missing)
-    if (
-        type(data) is pd.Series
-        and type(values := data.values) is np.ndarray
-        and values.dtype is _FLOAT
-    ):
-        return finish(Sample(values.copy(), data.index, data.name, argument), missing)
+    if type(data) is pd.Series and data.dtype is _FLOAT:
+        return finish(Sample(data.values.copy(), data.index, data.name, argument), missing)
     table, notes = as_table(data, argument, missing)
     if table.ndim == 2 and table.shape[1] != 1:
         shape = getattr(data, "shape", table.shape)

@@ -77,6 +77,15 @@ class Outcome(Finding):
         outcome.regression = fields["regression"] and Regression.restored(fields["regression"])
         return outcome
 
+    @classmethod
+    def stated(cls, **facts: Any) -> "Outcome":
+        """The outcome of a test that no procedure runs, such as a panel's. The rest are empty."""
+        empty = {
+            "breaks": (), "cautions": (), "labels": {}, "tables": {}, "break_supported": False,
+            "sides": "", "conclusion": "", "fitted": facts["data"].iloc[:, :0],
+        }  # fmt: skip
+        return cls.from_fields({**dict.fromkeys(cls.FIELDS), **empty, **facts})
+
     @cached_property
     def title(self) -> str:
         return self.procedure.wording.title

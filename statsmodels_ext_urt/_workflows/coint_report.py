@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._engine.terms import TERMS
-from .._families.cointegration import coint, johansen, phillips_ouliaris
+from .._families.cointegration import coint, drift_notes, johansen, phillips_ouliaris
 from .._inputs.gate import as_table, read_columns
 from .._inputs.options import choice, fraction
 from .._results.comparison import Report, estimate_cell
@@ -137,7 +137,7 @@ def coint_report(
         "a Bartlett bandwidth for Phillips-Ouliaris Zt. P-values allow for the sample's length; "
         f"Johansen's are bootstrapped. Orders by ADF, recursive ADF and KPSS. T = {sample.nobs}."
     )
-    drift = (note for note in single[0].notes if "Use trend=" in note)
+    drift = drift_notes(sample) if terms == "c" else []
     advice = [*facts_of(ranks).advice, *(f"The residual tests: {note}" for note in drift)]
     on_data = dict.fromkeys([*notes, *sample.notes, *facts_of(ranks).disclosures])
     return Report(

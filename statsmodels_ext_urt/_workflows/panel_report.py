@@ -7,13 +7,14 @@ from typing import Any
 import pandas as pd
 
 from .._families.panel import cips, cross_dependence, fisher, hadri, ips, llc
-from .._inputs.options import choice, fraction, integer
+from .._inputs.options import fraction, integer
 from .._inputs.units import wide_panels
 from .._results.comparison import Report, estimate_cell, numbered
 from .._results.result import Result, facts_of
 from .._results.tables import Cell, Grid, show_name
 from .._typing import Data, Missing, Terms, TestFunction
-from .report import named_tests
+from .report import forms_of, named_tests
+from .report_table import Form
 
 _FORMS = ("levels", "differences", "second differences")
 
@@ -36,9 +37,7 @@ def _reading(results: Sequence[Result], level: float) -> str:
         parts.append(f"{verdict} ({sum(roots)} of {len(roots)} reject)")
     for result in others:
         facts = facts_of(result)
-        doubt = ", but serial correlation may be the cause" * any(
-            "serially" in note for note in facts.advice
-        )
+        doubt = "".join(f", but {phrase}" for _, phrase in facts.cautions)
         found = (
             f"rejects that all are stationary{doubt}"
             if result.reject(level)
@@ -52,7 +51,7 @@ def report(
     data: Data,
     tests: Sequence[TestFunction] | Mapping[str, TestFunction] | None = None,
     *,
-    regression: Terms = "c",
+    regression: Terms | Sequence[Terms] = "c",
     differences: int = 1,
     level: float = 0.05,
     by: Any = None,
@@ -70,8 +69,8 @@ def report(
     tests : sequence or dict of callables, optional
         The default is `llc`, `ips`, `fisher`, `cips` and `hadri`. `cross_dependence` is always
         added.
-    regression : {"c", "ct"}, default "c"
-        The terms of each unit in levels. Differences have a constant.
+    regression : {"c", "ct"} or list of them, default "c"
+        The terms of each unit in levels, with a row for each choice. Differences have a constant.
     differences : {0, 1, 2}, default 1
         Also test after up to this many differences.
     level : float, default 0.05
@@ -85,7 +84,7 @@ def report(
     Returns
     -------
     Report
-        ``to_frame()`` is indexed by ``variable`` and ``difference``.
+        ``to_frame()`` is indexed by ``variable``, ``regression`` and ``difference``.
 
     References
     ----------
@@ -97,9 +96,11 @@ def report(
     >>> table.to_frame()["reading"].iloc[1][:25]
     'some units are stationary'
     """
-    level, terms = fraction("level", level), choice("regression", regression, ("c", "ct"))
+    level = fraction("level", level)
     if integer("differences", differences) > 2:
         raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
+    forms = forms_of(regression, differences, ("c", "ct"))
+    terms = [form.regression for form in forms if not form.difference]
     if options.get("pvalue", "auto") is None:
         raise ValueError("a report needs p-values, so its tests cannot have pvalue=None")
     named = named_tests((llc, ips, fisher, cips, hadri) if tests is None else tests)
@@ -110,18 +111,22 @@ def report(
     body: list[list[Cell]] = []
     records, sketches, readings, notes, advice = {}, [], [], [], []
     for name, wide in panels.items():
-        variable = "x" if name is None else name
-        for order, form in enumerate(_FORMS[: differences + 1]):
-            keywords = {"regression": "c" if order else terms, "missing": missing, **options}
+        variable, kept = "x" if name is None else name, wide
+        for form in forms:
+            order, keywords = form.difference, {"regression": form.regression, "missing": missing}
+            keywords |= options
+            wide = kept.diff().iloc[1:] if order else wide
             results = [test(wide, **_taken(test, keywords)) for _, test in named]
             reading = _reading(results, level)
             results.append(cross_dependence(wide, difference=not order, missing=missing))
             facts = [facts_of(result) for result in results]
             given = [*(heading for heading, _ in named), None]
             headings = numbered(h or f.label for h, f in zip(given, facts, strict=True))
-            title, count = f"{show_name(variable)}, {form}", facts[0].attribute("nunits")
+            trend = " with a trend" * (form.regression == "ct" and len(terms) > 1)
+            title = f"{show_name(variable)}, {_FORMS[order]}{trend}"
+            count = facts[0].attribute("nunits")
             body.append([title, *map(estimate_cell, results), count, facts[0].length])
-            records[variable, order] = {
+            records[(variable, *form)] = {
                 **{
                     (h, key): getattr(f, key)
                     for h, f in zip(headings, facts, strict=True)
@@ -133,7 +138,7 @@ def report(
             readings.append(f"{title}: {reading}.")
             notes += [f"{title}: {note}" for f in facts for note in f.disclosures]
             advice += [f"{title}: {note}" for f in facts for note in f.advice]
-            wide = facts[-1].data.diff().iloc[1:]
+            kept = facts[-1].data
     described = "; ".join(
         f"{h}: {f.statistic_name}" for h, f in zip(headings[:-1], facts, strict=False)
     )
@@ -142,11 +147,11 @@ def report(
         f"{described}. Null: a unit root in every unit"
         + f"; for {' and '.join(nulls)}, every unit is stationary" * bool(nulls)
         + "; for CD, uncorrelated units, in differences. Each unit has a constant"
-        + ", and in levels a trend" * (terms == "ct")
+        + ", and in levels a trend" * (terms == ["ct"])
         + f". P-values: {facts[0].pvalue_method}; CD's is normal."
     )
     grid = Grid("l" + "c" * len(headings) + "rr", [["", *headings, "Units", "Obs."]], body)
-    frame = pd.DataFrame.from_dict(records, orient="index").rename_axis(["variable", "difference"])
+    frame = pd.DataFrame.from_dict(records, orient="index").rename_axis(["variable", *Form._fields])
     closing = f"At the {100 * level:g}% level: {' '.join(readings)}"
     return Report(
         "Panel unit-root tests",

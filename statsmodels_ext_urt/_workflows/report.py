@@ -1,6 +1,6 @@
 """Several tests on several series in one table, with a reading in words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,11 +96,12 @@ def _columns(tests: Any, options: dict[str, Any], differences: int) -> list[_Col
     return columns
 
 
-def _forms(regression: Any, differences: int) -> list[Form]:
+def forms_of(regression: Any, differences: int, allowed: Collection[str] = TERMS) -> list[Form]:
+    """Each choice of terms at each difference, once."""
     given = regression if isinstance(regression, list | tuple) else [regression]
     if not given:
         raise ValueError("regression is empty; give at least one choice of terms")
-    terms = [choice("regression", each, TERMS) for each in given]
+    terms = [choice("regression", each, allowed) for each in given]
     forms = (Form(_terms_after(each, d), d) for d in range(differences + 1) for each in terms)
     return list(dict.fromkeys(forms))
 
@@ -183,7 +184,7 @@ def report(
     if differences > 2:
         raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
     options = {"pvalue": "auto", "missing": choice("missing", missing, MISSING), **options}
-    columns, forms = _columns(tests, options, differences), _forms(regression, differences)
+    columns, forms = _columns(tests, options, differences), forms_of(regression, differences)
     series, notes = read_each(data, time)
     rows = [
         Row(

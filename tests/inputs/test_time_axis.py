@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pandas as pd
 import pytest
+from statsmodels.datasets import elnino
 
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._inputs.axis import read_axis
@@ -215,3 +216,19 @@ def test_text_dates_on_threads_leave_the_warning_filters_alone():
     with ThreadPoolExecutor(4) as pool:
         assert len({result.statistic for result in pool.map(urt.adfuller, series)}) == 1
     assert warnings.filters == before
+
+
+def test_a_stacked_table_of_years_by_months():
+    stacked = elnino.load_pandas().data.set_index("YEAR").stack()
+    expected = pd.date_range("1950-01", periods=len(stacked), freq="MS")
+    assert (read_axis(stacked.index).dates == expected).all()
+    quarters = pd.MultiIndex.from_product([range(1990, 2000), ["Q1", "Q2", "Q3", "Q4"]])
+    assert read_axis(quarters).spacing.period == 4
+    for names in (["Chile", "Peru", "May"], ["a", "b"]):
+        assert read_axis(pd.MultiIndex.from_product([range(1990, 2000), names])).dates is None
+
+
+@pytest.mark.filterwarnings("error")
+def test_periods_as_data_are_refused_with_no_warning():
+    with pytest.raises((TypeError, urt.DataError), match="date|period"):
+        urt.adfuller(pd.Series(pd.period_range("1990", periods=50, freq="M")))

@@ -123,6 +123,26 @@ def test_the_report():
     table = panel.report(LONG, by="firm", time="year", value=["invest", "value"], reps=99)
     frame = pickle.loads(pickle.dumps(table)).to_frame()
     expected = panel.cips(WIDE.diff()[1:], reps=99)
-    assert_allclose(frame.loc[("invest", 1), "CIPS"].astype(float), tuple(expected))
+    assert_allclose(frame.loc[("invest", "c", 1), "CIPS"].astype(float), tuple(expected))
     assert frame["reading"].iloc[0].startswith("a unit root in every unit is not rejected")
     assert len(panel.report({"a": WIDE, "b": RAGGED}, [panel.ips], differences=0).to_frame()) == 2
+
+
+def test_a_report_with_both_terms():
+    table = panel.report(WIDE, [panel.ips], regression=["c", "ct"], differences=2, reps=99)
+    forms = {("c", 0): WIDE, ("ct", 0): WIDE, ("c", 1): WIDE.diff()[1:]}
+    forms["c", 2] = WIDE.diff().diff()[2:]
+    expected = [tuple(panel.ips(x, regression=terms, reps=99)) for (terms, _), x in forms.items()]
+    frame = table.to_frame().loc["x", "IPS"]
+    assert list(frame.index) == list(forms)
+    assert_allclose(frame.to_numpy(float), expected)
+    assert "levels with a trend" in table.as_text()
+
+
+@pytest.mark.parametrize(("rho", "is_doubted"), [(0.6, True), (-0.3, False)])
+def test_a_reading_doubts_hadri_only_where_correlation_inflates_it(rho, is_doubted):
+    shift = 0.8 * (np.arange(100) >= 50)[:, None]
+    data = urt.Process(rho=rho).sample(100, 20, rng=0) + shift
+    reading = panel.report(data, [panel.hadri], differences=0).to_frame()["reading"].item()
+    assert reading.startswith("Hadri rejects")
+    assert ("serial correlation" in reading) == is_doubted

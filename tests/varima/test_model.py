@@ -213,3 +213,15 @@ def test_a_design_of_the_thesis():
         == urt.simulate(urt.noninvertibility, 101, process=designs[0.8], reps=4000).rejection_rate()
     )
     assert_rate(rates[0.8], 0.8546, 4000, 5000)
+
+
+def test_a_mean_that_the_model_lacks_gets_a_note():
+    walks = pd.DataFrame(urt.Process().sample(200, 2, rng=0), columns=["a", "b"])
+    drifting = walks.assign(b=walks["b"] + 0.6 * np.arange(200))
+
+    def notes(x, d, **options):
+        return "".join(urt.VARIMA(x, (0, d, 1), **options).fit().notes)
+
+    assert "a drift in b, " in notes(drifting, 1)
+    assert "a mean in b, " in notes(drifting.diff()[1:], 0)
+    assert "trend=" not in notes(drifting, 1, trend="c") + notes(walks, 1)

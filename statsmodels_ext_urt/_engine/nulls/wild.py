@@ -15,7 +15,6 @@ from ..lags import capped_schwert, lag_search
 from ..procedure import Procedure
 from ..terms import NTERMS, polynomial, project_out
 
-#: An estimated sieve is shrunk until its roots are no larger, so that draws are never I(2).
 _LARGEST_ROOT = 0.98
 #: A bound on the sieve that keeps its lag matrix small in a very long series.
 _MOST_LAGS = 40
@@ -24,6 +23,12 @@ _MOST_LAGS = 40
 def scaled(y: Array) -> Array:
     """The series brought to at most 1 in size, with no rounding."""
     return np.ldexp(y, -np.frexp(np.abs(y).max())[1])
+
+
+def shrunk(ar: Array) -> Array:
+    """An autoregression with its roots kept clear of one, so that draws are never I(2)."""
+    root = np.abs(np.roots(np.r_[1, -ar])).max(initial=_LARGEST_ROOT)
+    return ar * (_LARGEST_ROOT / root) ** np.arange(1, len(ar) + 1)
 
 
 def _sieve(level: Array) -> tuple[Array, Array]:
@@ -40,10 +45,7 @@ def _sieve(level: Array) -> tuple[Array, Array]:
     change = np.diff(level)
     regressors = np.column_stack([level[:-1], lagmat(change, order)])
     beta = np.linalg.lstsq(regressors[order:], change[order:], rcond=None)[0]
-    ar = beta[1:].astype(float)
-    if order and (root := np.abs(np.roots(np.r_[1, -ar])).max()) > _LARGEST_ROOT:
-        ar = ar * (_LARGEST_ROOT / root) ** np.arange(1, order + 1)
-    return ar, change - regressors[:, 1:] @ beta[1:]
+    return shrunk(beta[1:].astype(float)), change - regressors[:, 1:] @ beta[1:]
 
 
 def _unit_root_sampler(procedure: Procedure, y: Array, row: Row) -> WildSampler:

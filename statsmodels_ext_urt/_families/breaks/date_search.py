@@ -7,7 +7,7 @@ import numpy as np
 from ..._engine.breaks import candidates, edge_notes
 from ..._engine.failures import require_length
 from ..._engine.finding import Finding
-from ..._engine.lags import SEARCH_OUTPUTS, LagSearch, bounded_search, capped_schwert
+from ..._engine.lags import SEARCH_OUTPUTS, BoundedSearch, capped_schwert
 from ..._engine.procedure import BREAK_OUTPUTS
 from ..._engine.regression import Term
 from ..._errors import DataError
@@ -18,7 +18,7 @@ from .date_pairs import DatePairKernel, Model
 StepwiseLag = Autolag | Literal["gts"]
 
 
-class _Stepwise(LagSearch):
+class _Stepwise(BoundedSearch):
     @property
     def variant(self) -> None:
         return None
@@ -32,7 +32,7 @@ class DateSearch(NamedTuple):
     """A search over dates, with the lags chosen at each."""
 
     kernel: DatePairKernel
-    rule: LagSearch
+    rule: BoundedSearch
     grid: range
     outputs: tuple[str, ...]
 
@@ -58,14 +58,13 @@ def date_search(options: Any, nobs: int, model: Model, breaks: int, label: str) 
     require_length(nobs, 4 + 6 * breaks, label, f"{breaks} break{'s' * (breaks > 1)}")
     stepwise, grid = str(options.autolag).lower() == "gts", candidates(nobs, options.trim)
     largest = min((nobs - 5 - 2 * breaks) // 3, grid[-1] - 4 * breaks + 3)
-    autolag = "t-stat" if stepwise else options.autolag
-    rule = bounded_search(nobs, options.maxlag, autolag, capped_schwert(nobs), max(0, largest))
+    search, autolag = (_Stepwise, "t-stat") if stepwise else (BoundedSearch, options.autolag)
+    rule = search.read(nobs, options.maxlag, autolag, capped_schwert(nobs), max(0, largest))
     grid = range(max(grid[0], rule.maxlag + 1), grid.stop)
     if len(grid) < 3 * breaks - 2:
         raise DataError(f"trim={options.trim!r} leaves no candidate break date for these lags")
     kernel = DatePairKernel(nobs, model, breaks, grid[0], grid[-1], rule.compiled, stepwise)
     check_duration(kernel.cost, f"{label}'s search over dates")
-    rule = _Stepwise(**vars(rule)) if stepwise else rule
     return DateSearch(kernel, rule, grid, (*SEARCH_OUTPUTS, *BREAK_OUTPUTS[:breaks]))
 
 

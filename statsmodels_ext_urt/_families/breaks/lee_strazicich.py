@@ -41,7 +41,6 @@ class LeeStrazicich(NamedTuple):
     shift: Literal["level", "both"]
     autolag: StepwiseLag
     trim: float
-    minlag: int = 0
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         shift, breaks = choice("shift", self.shift, _MODELS), integer("breaks", self.breaks, 1)

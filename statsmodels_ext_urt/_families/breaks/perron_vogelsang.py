@@ -36,7 +36,6 @@ class PerronVogelsang(NamedTuple):
     autolag: StepwiseLag
     outlier: Literal["innovational", "additive"]
     trim: float
-    minlag: int = 0
 
     def procedure(self, nobs: int, nseries: int) -> Procedure:
         outlier = choice("outlier", self.outlier, _MODELS)

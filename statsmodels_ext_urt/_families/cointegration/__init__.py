@@ -6,6 +6,7 @@ from .cointegrating_regression import CointegratingRegression, cointegrating_reg
 from .gregory_hansen import gregory_hansen
 from .johansen import johansen
 from .phillips_ouliaris import phillips_ouliaris
+from .relation import drift_notes as drift_notes
 
 __all__ = [
     "CointegratingRegression",

@@ -12,6 +12,7 @@ from ..._engine.terms import NTERMS, TERMS
 from ..._inputs.options import choice, conflict, fraction, integer
 from ..._inputs.pair import read_pair
 from ..._results.call import evaluate
+from ..._results.outcome import SHORT
 from ..._results.tables import Cell, Grid, Number, Probability, Summary
 from ..._storage import packed, public, unpacked
 from ..._typing import AnyTerms, Data, Missing
@@ -193,9 +194,12 @@ def cointegrating_regression(
         f"The series may not be cointegrated (Phillips-Ouliaris p = {test.pvalue:.2f}). If they "
         "are not, the regression is spurious and its standard errors mean nothing."
     )
-    notes = [
-        note for note in test.notes if not any(s in note for s in ("decision at 5%", "Use trend="))
-    ]
+    # The test's other notes are about its own p-value.
+    notes = [*test.disclosures, *(note for note, _ in test.cautions if note)]
+    notes += relation.stationary_notes(test)
+    notes += [f"The standard errors cannot be trusted with {sample.nobs} observations."] * (
+        sample.nobs < SHORT
+    )
     labels = [*names, *("const", "trend", "trend_squared")[:nterms]]
     return CointegratingRegression(
         params=pd.Series(fit.params * units, labels),

@@ -156,7 +156,7 @@ def stationary_notes(found: Finding) -> list[str]:
     ]
 
 
-def drift_notes(sample: Sample, advice: str) -> list[str]:
+def drift_notes(sample: Sample, advice: str = 'Use trend="ct".') -> list[str]:
     """The note on series that trend, for a test that takes them not to."""
     pairs = zip(column_names(sample), sample.values, strict=True)
     names = [name for name, y in pairs if len(y) > 20 and has_trend(y / np.abs(y).max())]
@@ -172,7 +172,7 @@ def doubts(found: Finding) -> list[str]:
         return [f"Degenerate: {COLLINEAR}."]
     notes, sample = stationary_notes(found), found.sample
     if found.procedure.computation.regression in ("c", "n") and found.rejects() is not None:
-        notes += drift_notes(sample, 'Use trend="ct".')
+        notes += drift_notes(sample)
     if sample.nseries == 2 and found.rejects() is not None:
         try:
             swapped = Finding(found.plan, Sample(sample.values[::-1].copy(), columns=(0, 1)))

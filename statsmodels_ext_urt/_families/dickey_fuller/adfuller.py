@@ -12,7 +12,7 @@ from ..._engine.failures import require_length
 from ..._engine.finding import Finding
 from ..._engine.lags import (
     SEARCH_OUTPUTS,
-    bounded_search,
+    BoundedSearch,
     capped_schwert,
     drop_in_search,
     lag_search,
@@ -73,7 +73,7 @@ class ADF(NamedTuple):
     def _with_dummies(self, nobs: int, terms: str, period: int) -> Procedure:
         spare = nobs - 1 - NTERMS[terms] - period
         require_length(nobs, nobs - spare + 1, "ADF", f"seasons={period}")
-        most = bounded_search(
+        most = BoundedSearch.read(
             nobs, self.maxlag, None, capped_schwert(nobs), (spare - 1) // 2
         ).maxlag
         rule = lag_search(nobs, most, self.autolag, self.minlag)

@@ -8,8 +8,9 @@ import numpy as np
 from scipy import stats
 from scipy.special import ndtri
 
+from ..._engine.checks import Caution
 from ..._engine.declaration import look_up, plan_without_data
-from ..._engine.lags import bounded_search, capped_schwert, lag_search
+from ..._engine.lags import BoundedSearch, capped_schwert, lag_search
 from ..._engine.monte_carlo import DEFAULT_ENTROPY, draw_statistics
 from ..._engine.nulls.select import group_by_law, null_law
 from ..._engine.process import RANDOM_WALK
@@ -143,7 +144,7 @@ def cips(maxlag: Any, regression: Any, autolag: Any, minlag: Any) -> PanelTest:
     def kernel(nobs: int) -> Kernel:
         least, largest = _least(maxlag, autolag, minlag), (nobs - 5 - NTERMS[terms]) // 3
         usual = max(least, min(capped_schwert(nobs), nobs // 10))
-        most = bounded_search(nobs, maxlag, autolag, usual, largest).maxlag
+        most = BoundedSearch.read(nobs, maxlag, autolag, usual, largest).maxlag
         if maxlag is None and most < least:
             raise DataError(f"minlag={least} needs more")
         return CADFKernel(nobs, NTERMS[terms], lag_search(nobs, most, autolag, least).compiled)
@@ -178,11 +179,11 @@ def harris_tzavalis(regression: Any, demean: bool) -> PanelTest:
         "Harris-Tzavalis panel unit-root test", "HT", "root", "unit root", "lower", _ALL, terms,
         lambda nobs: WithinKernel(nobs, NTERMS[terms]), {"statistic": 0, "squares": 1},
         lambda units, outputs: np.average(outputs["statistic"], 0, outputs["squares"]), textbook,
-        demean, notes=lambda units: [_CAUTIOUS],
+        demean, cautions=lambda units: [Caution(_CAUTIOUS, "")],
     )  # fmt: skip
 
 
-def _serial_notes(nterms: int, units: Units) -> list[str]:
+def _serial_correlation(nterms: int, units: Units) -> list[Caution]:
     noise = residuals(units, nterms)
     noise /= np.abs(noise).max(axis=1, keepdims=True)
     own = (noise[:, 1:] * noise[:, :-1]).sum(axis=1) / (noise**2).sum(axis=1)
@@ -190,10 +191,11 @@ def _serial_notes(nterms: int, units: Units) -> list[str]:
     if abs(rho) < max(0.05, 2 / np.sqrt(units.lengths.sum())):
         return []
     effect = "stationary units reject too often" if rho > 0 else "the test rejects too seldom"
-    return [
+    note = (
         f"The units are serially correlated (on average {rho:.2f} at one lag). Hadri's p-value "
         f"assumes that they are not, and so {effect}; nlags= helps only in part."
-    ]
+    )
+    return [Caution(note, "serial correlation may be the cause" * bool(rho > 0))]
 
 
 def hadri(regression: Any, nlags: Any, demean: bool) -> PanelTest:
@@ -205,7 +207,7 @@ def hadri(regression: Any, nlags: Any, demean: bool) -> PanelTest:
         terms, lambda nobs: plan_without_data(kpss, nobs, None, options).procedure.kernel,
         {"statistic": 0, "lags": 3}, _mean,
         lambda units, outputs: stats.norm(mean, np.sqrt(variance / len(units))),
-        demean, notes=partial(_serial_notes, NTERMS[terms]),
+        demean, cautions=partial(_serial_correlation, NTERMS[terms]),
     )  # fmt: skip
 
 

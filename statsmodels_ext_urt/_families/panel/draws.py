@@ -2,14 +2,12 @@
 
 import numpy as np
 
+from ..._engine.nulls.wild import shrunk
 from ..._engine.terms import polynomial, project_out
 from ..._inputs.units import Units
 from ..._numerics.draws.sampler import Sampler
 from ..._numerics.draws.wild import WildSampler
 from ..._typing import Array
-
-#: The pooled autoregression is shrunk until its roots are no larger, so that draws are never I(2).
-_LARGEST_ROOT = 0.98
 
 
 def changes(units: Units) -> tuple[Array, Array]:
@@ -39,9 +37,7 @@ def pooled_autoregression(steps: Array, present: Array, was_demeaned: bool) -> A
     lags = np.stack([(scaled[:, 2 - j : scaled.shape[1] - j] * rows).ravel() for j in range(3)])
     # Taking out a unit's mean lowers each of its cross-products by about this much.
     products = lags @ lags.T + was_demeaned * ((counts - 2) / (counts - 1)).sum()
-    ar = np.linalg.lstsq(products[1:, 1:], products[1:, 0], rcond=None)[0]
-    root = np.abs(np.roots(np.r_[1, -ar])).max(initial=0)
-    return ar * (_LARGEST_ROOT / max(root, _LARGEST_ROOT)) ** np.arange(1, 3)
+    return shrunk(np.linalg.lstsq(products[1:, 1:], products[1:, 0], rcond=None)[0])
 
 
 def common_signs(units: Units, kind: str, nterms: int) -> Sampler:

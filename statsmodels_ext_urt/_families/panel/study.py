@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ..._engine.checks import has_trend
+from ..._engine.checks import Caution, has_trend
 from ..._engine.monte_carlo import check_reps, draw_statistics, entropy_from
 from ..._engine.nulls.laws import EmpiricalLaw, Law, NoLaw
 from ..._engine.parallel import Workers
@@ -77,7 +77,7 @@ class PanelTest:
     #: Whether the statistic itself allows for a common factor. Its textbook law is then simulated.
     has_factor: bool = False
     settings: Mapping[str, str] = field(default_factory=dict)
-    notes: Callable[[Units], list[str]] = lambda units: []
+    cautions: Callable[[Units], list[Caution]] = lambda units: []
     #: Further columns of `details`.
     columns: Callable[[Units, Mapping[str, Array]], Mapping[str, Array]] = lambda units, outputs: {}
 
@@ -194,7 +194,7 @@ def result_of(
     law: Law,
     details: Mapping[str, Any],
     z: Any,
-    notes: Sequence[str],
+    cautions: Sequence[Caution],
 ) -> PanelResult:
     """A result from its figures. `words` holds the fields that say which test it is."""
     order, lengths = np.argsort(units.columns), units.lengths
@@ -208,17 +208,16 @@ def result_of(
     listed = pd.DataFrame(
         [{"statistic": statistic, "pvalue": pvalue, **critical}], [words["statistic_name"]]
     )
-    fields = dict.fromkeys(Outcome.FIELDS) | dict(words) | {
-        "statistic": statistic, "pvalue": pvalue, "pvalue_span": law.span, "tail": law.tail,
-        "pvalue_method": law.method, "critical_values": critical, "null_curve": law.curve(),
-        "settings": settings, "lags": int(np.max(details.get("lags", 0))),
-        "nobs": int(lengths.sum()), "length": int(lengths.sum()), "details": frame,
-        "listed": listed, "data": data, "fitted": data.iloc[:, :0], "breaks": (), "cautions": (),
-        "notes": (*left_out, *notes), "disclosures": tuple(left_out), "labels": {}, "tables": {},
-        "attributes": {"z": z, "nunits": len(units)}, "break_supported": False, "sides": "",
-        "conclusion": "",
-    }  # fmt: skip
-    return make_result(PanelResult, Outcome.from_fields(fields), (statistic, pvalue))
+    outcome = Outcome.stated(
+        **{**words, "settings": settings}, statistic=statistic, pvalue=pvalue, pvalue_span=law.span,
+        tail=law.tail, pvalue_method=law.method, critical_values=critical, null_curve=law.curve(),
+        lags=int(np.max(details.get("lags", 0))), nobs=int(lengths.sum()),
+        length=int(lengths.sum()), details=frame, listed=listed, data=data,
+        notes=(*left_out, *(note for note, _ in cautions)), disclosures=tuple(left_out),
+        cautions=tuple(each for each in cautions if each.phrase),
+        attributes={"z": z, "nunits": len(units)},
+    )  # fmt: skip
+    return make_result(PanelResult, outcome, (statistic, pvalue))
 
 
 def _score(statistic: float, textbook: Later) -> float:
@@ -228,7 +227,7 @@ def _score(statistic: float, textbook: Later) -> float:
     return float((statistic - law.mean()) / law.std())
 
 
-def _trend_notes(units: Units) -> list[str]:
+def _omitted_trend(units: Units) -> list[Caution]:
     spans = zip(units.values, units.starts, units.stops, strict=True)
     count = sum(has_trend(y[start:stop]) for y, start, stop in spans)
     # Drifts too slight to show in one unit can be plain in their mean.
@@ -242,7 +241,7 @@ def _trend_notes(units: Units) -> list[str]:
         "The units seem to trend, and the test has no trend among its terms, so "
         'units that are stationary around lines would seem to have unit roots. Use regression="ct".'
     )
-    return [note] * bool(is_common or (count > 1 and 5 * count > len(units)))
+    return [Caution(note, "")] * bool(is_common or (count > 1 and 5 * count > len(units)))
 
 
 def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> PanelResult:
@@ -250,20 +249,20 @@ def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> Pane
     units, kernel, outputs = evaluate(test, units)
     statistic = float(test.combine(units, outputs)[0])
     textbook = Later(partial(test.textbook, units, outputs))
-    law, notes = _law(test, units, kernel, textbook, request), test.notes(units)
+    law, cautions = _law(test, units, kernel, textbook, request), test.cautions(units)
     if test.terms != "ct" and not test.demean:
-        notes = _trend_notes(units) + notes
+        cautions = _omitted_trend(units) + cautions
     if "independent" in law.method and not test.demean and not test.has_factor:
         try:
             found = dependence(units, test.kind == "unit root").statistic
         except DataError:
             found = 0
         if 2 * stats.norm.sf(abs(found)) <= 0.05:
-            notes.append(
+            note = (
                 f"The units move together (CD = {found:.2f}), so this p-value may be far too "
-                "small. "
-                'pvalue="auto" allows for that.'
+                'small. pvalue="auto" allows for that.'
             )
+            cautions.append(Caution(note, ""))
     details = {"statistic": outputs["statistic"][:, 0]}
     details |= {key: each[:, 0] for key, each in test.columns(units, outputs).items()}
     details |= {"lags": outputs["lags"][:, 0].astype(int)} if "lags" in outputs else {}
@@ -276,6 +275,5 @@ def run(test: PanelTest, name: Hashable, units: Units, request: Request) -> Pane
         "title": test.title, "label": test.label, "name": name, "statistic_name": test.name,
         "null_kind": test.kind, "hypotheses": test.hypotheses, "settings": settings,
     }  # fmt: skip
-    return result_of(
-        words, units, statistic, law, details, Later(partial(_score, statistic, textbook)), notes
-    )
+    z = Later(partial(_score, statistic, textbook))
+    return result_of(words, units, statistic, law, details, z, cautions)

@@ -2,14 +2,13 @@
 
 import calendar
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..._engine.contract import Null, Tables
 from ..._engine.docstrings import documented
-from ..._engine.lags import LagSearch
+from ..._engine.lags import BoundedSearch
 from ..._inputs.options import integer
 from ..._inputs.periods import first_season, require_unbroken, seasonal_period
 from ..._inputs.sample import Sample
@@ -64,24 +63,11 @@ def walk_null(walk: SeasonalWalk, name: str, tail: Tail, tails: dict[str, Tail])
     )
 
 
-@dataclass(frozen=True)
-class SeasonalSearch(LagSearch):
-    """A lag search in a regression that starts after `lost` observations."""
-
-    lost: int = 1
-
-    def rows(self, nobs: int, lags: int) -> int:
-        return nobs - self.lost - lags
-
-    def scaled(self, ratio: float) -> dict[str, Any]:
-        return {"maxlag": round(self.maxlag * ratio)}
-
-    @property
-    def without_lags(self) -> dict[str, Any]:
-        return {"maxlag": 0, "autolag": None}
+class SeasonalSearch(BoundedSearch):
+    """The advice on MAIC is about roots at frequency zero, so this search leaves it out."""
 
     def notes(self, found: Any) -> list[str]:
-        return [note for note in super().notes(found) if "feasible" in note]
+        return self.feasibility_notes(found)
 
 
 def _cycle(sample: Sample, period: int) -> str | None:

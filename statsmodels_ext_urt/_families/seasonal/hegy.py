@@ -10,7 +10,7 @@ from ..._engine.contract import Computation, Extras, Options, Wording
 from ..._engine.declaration import declares
 from ..._engine.failures import require_length
 from ..._engine.finding import Finding
-from ..._engine.lags import SEARCH_OUTPUTS, bounded_search, schwert
+from ..._engine.lags import SEARCH_OUTPUTS, schwert
 from ..._engine.nulls.laws import rejects
 from ..._engine.procedure import Procedure
 from ..._engine.regression import Regression, Term, series_name, trend_terms
@@ -48,8 +48,7 @@ class HEGY(NamedTuple):
         spare = nobs - 2 * s - NTERMS[terms] - means + 1
         require_length(nobs, nobs - spare + 1, "HEGY", f"period={s} and these terms")
         usual = min(max(schwert(nobs), s + 1), spare // 4)
-        rule = bounded_search(nobs, self.maxlag, self.autolag, usual, (spare - 1) // 2)
-        rule = SeasonalSearch(**vars(rule), lost=s)
+        rule = SeasonalSearch.read(nobs, self.maxlag, self.autolag, usual, (spare - 1) // 2, s)
         check_limit("The size of the regression", nobs * (s + rule.maxlag), MAX_STORED_VALUES)
         names = (*map(str, range(s // 2 + 1)), "seasonal", "all")
         asked = self.statistic

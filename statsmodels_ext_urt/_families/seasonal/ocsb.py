@@ -9,7 +9,7 @@ from ..._engine.contract import Computation, Extras, Options, Wording
 from ..._engine.declaration import declares
 from ..._engine.failures import require_length
 from ..._engine.finding import Finding
-from ..._engine.lags import SEARCH_OUTPUTS, bounded_search
+from ..._engine.lags import SEARCH_OUTPUTS
 from ..._engine.procedure import Procedure
 from ..._engine.regression import Regression, Term, series_name, trend_terms
 from ..._engine.seasons import dummy_terms, read_period, seasonal_words, with_dummies
@@ -44,8 +44,7 @@ class OCSB(NamedTuple):
         spare = nobs - s - 3 - s * seasonal
         require_length(nobs, nobs - spare + 1, "OCSB", f"period={s}")
         autolag = self.autolag and choice("autolag", self.autolag, ("AIC", "BIC"))
-        rule = bounded_search(nobs, self.maxlag, autolag, 3, (spare - 1) // 2)
-        rule = SeasonalSearch(**vars(rule), lost=s + 1)
+        rule = SeasonalSearch.read(nobs, self.maxlag, autolag, 3, (spare - 1) // 2, s + 1)
         kernel, terms = OCSBKernel(nobs, s, seasonal, rule.compiled), "c" if seasonal else "n"
         return Procedure(
             self,

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 from statsmodels.tools.sm_exceptions import ConvergenceWarning
 
+from ..._engine.checks import has_mean
 from ..._engine.failures import Failure, require_length, usual_error
+from ..._engine.nulls.wild import scaled
 from ..._errors import DataError, warn
 from ..._inputs.gate import read_columns
 from ..._inputs.options import choice, integer, real
@@ -122,6 +124,18 @@ class VARIMA:
             self._sample.values.T, self._sample.labels, list(self._sample.columns or ())
         )
 
+    def _mean_notes(self, changes: Array) -> list[str]:
+        """The note on series whose mean the model wrongly takes to be zero."""
+        if self._trend != "n":
+            return []
+        pairs = zip(self._columns, changes, strict=True)
+        names = [str(name) for name, y in pairs if has_mean(scaled(y))]
+        what = "drift" if changes.shape[1] < self._sample.nobs else "mean"
+        return [
+            f"There seems to be a {what} in {' and '.join(names)}, and the model has none, which "
+            'biases its coefficients. Use trend="c".'
+        ] * bool(names)
+
     def _fit(self, fixed: Mapping[int, float]) -> VARIMAResults:
         sample, order, changes = self._sample, self._order, self._changes()
         try:
@@ -132,7 +146,7 @@ class VARIMA:
             raise explain_columns(failure) or usual_error(failure, self._trend) from None
         figures = figures_of(maximum, self._columns, sample.labels)
         figures["values"][list(fixed)] = list(fixed.values())
-        figures["notes"] += sample.notes
+        figures["notes"] += (*sample.notes, *self._mean_notes(changes))
         orders = {"order": (order.p, self._d, order.q), "seasonal_order": order.seasonal}
         origin: dict[str, Any] = {
             "x": (sample.values.T, sample.labels, list(sample.columns or ())),
