@@ -1,8 +1,8 @@
 """Bubbles, two breaks, smooth change and mean reversion.
 
 Rejections at 5%, in per cent, as size / power, with the defaults. Size is from 10,000 series
-(standard error 0.22); for two breaks from 4,000, and at T = 400 from 800 (0.35 and 0.8). Power is
-from a tenth as many, against the alternative named. The episodes are from 1,000 series of 200.
+(standard error 0.22); for two breaks from 4,000 (0.35). Power is from a tenth as many, against the
+alternative named. The episodes are from 1,000 series of 200.
 """
 
 import numpy as np
@@ -32,22 +32,24 @@ def reverting(shape, root=0.6):
 
 
 ALTERNATIVES = {
-    urt.explosive: ("Root 1.05 for T/10", bubble),
-    urt.lee_strazicich: ("Root 0.6, two steps", reverting(lambda u: 5 * np.floor(3 * u))),
-    urt.perron_vogelsang: ("Root 0.6, one step", reverting(lambda u: 5 * (u > 0.5))),
-    urt.variance_ratio: ("Root 0.6", reverting(np.zeros_like)),
-    urt.kss: (
+    "explosive": ("Root 1.05 for T/10", bubble),
+    "lee_strazicich": ("Root 0.6, two steps", reverting(lambda u: 5 * np.floor(3 * u))),
+    "lee_strazicich, both": ("The same", reverting(lambda u: 5 * np.floor(3 * u))),
+    "perron_vogelsang": ("Root 0.6, one step", reverting(lambda u: 5 * (u > 0.5))),
+    "variance_ratio": ("Root 0.6", reverting(np.zeros_like)),
+    "kss": (
         "Smooth transition",
         lambda *shape: recursion(lambda y, t: y * np.exp(-0.02 * y**2), *shape),
     ),
-    urt.fourier_adf: ("Root 0.6, a wave", reverting(lambda u: 3 * np.sin(2 * np.pi * u))),
-    urt.fourier_kpss: ("Random walk", reverting(np.zeros_like, 1)),
+    "fourier_adf": ("Root 0.6, a wave", reverting(lambda u: 3 * np.sin(2 * np.pi * u))),
+    "fourier_kpss": ("Random walk", reverting(np.zeros_like, 1)),
 }
 
 
-def cell(test, draw, nobs):
-    reps = 10_000 if test is not urt.lee_strazicich else 4000 if nobs < 400 else 800
-    options = {"n_jobs": -1, "progress": False}
+def cell(label, draw, nobs):
+    name, _, shift = label.partition(", ")
+    test, reps = getattr(urt, name), 4000 if name == "lee_strazicich" else 10_000
+    options = {"n_jobs": -1, "progress": False} | ({"shift": shift} if shift else {})
     size = urt.simulate(test, nobs, reps=reps, rng=20, **options).rejection_rate()
     power = (urt.batch(test, draw(nobs, reps // 10), **options)["pvalue"] <= 0.05).mean()
     return f"{100 * size:.1f} / {100 * power:.0f}"
@@ -63,8 +65,8 @@ def episodes():
 
 if __name__ == "__main__":
     rows = (
-        [test.__name__, name, *(cell(test, draw, nobs) for nobs in (50, 100, 400))]
-        for test, (name, draw) in ALTERNATIVES.items()
+        [label, name, *(cell(label, draw, nobs) for nobs in (50, 100, 400))]
+        for label, (name, draw) in ALTERNATIVES.items()
     )
     print_table(["Test", "Alternative", "T = 50", "100", "400"], rows)
     print(episodes())

@@ -190,8 +190,9 @@ def _seasonal_pattern(found: Finding) -> Caution | None:
             who = f" in {found.sample.subject(column)}" * (found.sample.nseries > 1)
             return Caution(
                 f"There is a seasonal pattern of period {pattern[0]}{who}, which can make a unit "
-                "root look stationary. Give seasons= to adfuller, kpss or report, or adjust the "
-                "data first. hegy and nsdiffs say whether it needs a seasonal difference.",
+                "root look stationary. Give seasons= to adfuller, kpss, johansen or report, or "
+                "adjust the data first. hegy and nsdiffs say whether it needs a seasonal "
+                "difference.",
                 f"seasonal with period {pattern[0]}, so adjust it first",
             )
     return None

@@ -73,7 +73,8 @@ def coint_report(
 
     References
     ----------
-    Engle, R. F. and Granger, C. W. J. (1987). Econometrica 55, 251-276.
+    Engle, R. F. and Granger, C. W. J. (1987). Co-integration and error correction: representation,
+    estimation, and testing. Econometrica 55, 251-276.
 
     Examples
     --------

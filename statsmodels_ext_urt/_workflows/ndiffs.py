@@ -8,7 +8,6 @@ from .._engine.declaration import Call, look_up
 from .._engine.nulls.laws import decide
 from .._engine.terms import NTERMS
 from .._families.stationarity import kpss
-from .._inputs.gate import read_series
 from .._inputs.options import choice, conflict, fraction, integer
 from .._inputs.sample import Sample
 from .._numerics.kernel import trend_degree
@@ -52,7 +51,7 @@ def ndiffs(
     Returns
     -------
     int or pandas.Series
-        A Series for two or more columns.
+        A Series for two or more columns, which may start and end on different dates.
         An exact constant, line or parabola gets the order that reduces it to the test's terms.
 
     References
@@ -83,13 +82,12 @@ def ndiffs(
     if period is not None and not seasonal:
         raise conflict("period", "seasonal=False", "it is that of the seasonal difference")
 
-    def order(series: Any) -> int:
-        sample = read_series(series, call.missing)
+    def order(sample: Sample) -> int:
         if seasonal:
             sample = seasonal_order(sample, period, is_strong, 1)[1]
         return _order(sample, call, keywords.get("regression", "c"), level, max_order)
 
-    return for_each(x, order, "ndiffs")
+    return for_each(x, order, "ndiffs", keywords.get("missing"))
 
 
 def _order(sample: Sample, call: Call, regression: str, level: float, max_order: int) -> int:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Literal
 
 import numpy as np
@@ -24,20 +25,18 @@ from .._typing import Array, Data, TestFunction
 _STRONG = 0.64
 
 
-def for_each(x: Any, order: Callable[[Any], int], name: str) -> Any:
-    """The order of one series, or a Series with that of each of several."""
-    if isinstance(x, pd.Series) or getattr(x, "ndim", None) == 1 or np.isscalar(x):
-        return order(x)
-    try:
-        series = read_each(x, argument="x")[0]
-    except (DataError, TypeError):
-        series = []
+def for_each(x: Any, order: Callable[[Sample], int], name: str, missing: str | None) -> Any:
+    """The order of one series, or a Series with that of each of several, which may be ragged."""
+    series: Any = []
+    if not (isinstance(x, pd.Series) or getattr(x, "ndim", None) == 1 or np.isscalar(x)):
+        with suppress(DataError, TypeError):
+            series = read_each(x, argument="x")[0]
     if len(series) < 2 or len(series[0][1]) < 2:
-        return order(x)
+        return order(read_series(x, missing or "raise"))
     orders = []
     for label, values in series:
         try:
-            orders.append(order(values))
+            orders.append(order(read_series(values, missing or "trim")))
         except DataError as error:
             raise type(error)(f"Column {label!r}: {error}") from None
     return pd.Series(orders, [label for label, _ in series], name=name)
@@ -117,11 +116,12 @@ def nsdiffs(
     Returns
     -------
     int or pandas.Series
-        A Series for two or more columns.
+        A Series for two or more columns, which may start and end on different dates.
 
     References
     ----------
-    Wang, X., Smith, K. and Hyndman, R. (2006).
+    Wang, X., Smith, K. and Hyndman, R. (2006). Characteristic-based clustering for time series
+    data. Data Mining and Knowledge Discovery 13, 335-364.
 
     Examples
     --------
@@ -135,7 +135,7 @@ def nsdiffs(
             raise ValueError(
                 f"test must be 'strength' or a function, such as urt.ocsb; got {test!r}"
             )
-        missing, needs = options.pop("missing", "raise"), is_strong
+        missing, needs = options.pop("missing", None), is_strong
         if options:
             raise TypeError(f"nsdiffs() got an unexpected keyword argument {min(options)!r}")
     else:
@@ -145,14 +145,14 @@ def nsdiffs(
         period = keywords.pop("period", None) if period is None else period
         if (call := declaration.bind(keywords)).pvalue is None:
             raise conflict("nsdiffs", "pvalue=None", "there are no p-values to decide by")
-        missing = call.missing
+        missing = keywords.get("missing")
 
         def needs(sample: Sample, period: int) -> bool:
             found = evaluate(call.options._replace(period=period), sample, *call[2:5])
             rejected = decide(found.pvalue, found.pvalue_span, level)
             return bool(rejected != (found.null_kind == "unit root"))
 
-    def order(series: Any) -> int:
-        return seasonal_order(read_series(series, missing), period, needs, max_order)[0]
+    def order(sample: Sample) -> int:
+        return seasonal_order(sample, period, needs, max_order)[0]
 
-    return for_each(x, order, "nsdiffs")
+    return for_each(x, order, "nsdiffs", missing)

@@ -88,7 +88,8 @@ def report(
 
     References
     ----------
-    Pesaran, M. H. (2007).
+    Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section
+    dependence. Journal of Applied Econometrics 22, 265-312.
 
     Examples
     --------

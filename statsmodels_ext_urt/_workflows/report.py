@@ -168,8 +168,9 @@ def report(
 
     References
     ----------
-    Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Journal of Econometrics
-    54, 159-178, on reading the two kinds of test together.
+    Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Testing the null
+    hypothesis of stationarity against the alternative of a unit root. Journal of Econometrics 54,
+    159-178.
 
     Examples
     --------

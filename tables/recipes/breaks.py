@@ -35,6 +35,10 @@ _ONE_DATE: dict[str, Any] = {"reps": 25_000, "limit_lengths": (200, 800), "limit
 RECIPES += [
     Recipe(urt.perron_vogelsang, {}, (*_FEW, 400), seed=1992, **_ONE_DATE),
     Recipe(urt.perron_vogelsang, {"outlier": "additive"}, _FEW, seed=1992, **_ONE_DATE),
-    Recipe(urt.lee_strazicich, {"breaks": 1}, (*_FEW, 400), seed=2013, **_ONE_DATE),
-    Recipe(urt.lee_strazicich, {}, _FEW, 2003, 10_000, limit_lengths=(75, 300), limit_reps=6000),
 ]
+_TWO_DATES: dict[str, Any] = {"reps": 10_000, "limit_lengths": (75, 300), "limit_reps": 6000}
+for shift in ({}, {"shift": "both"}):
+    RECIPES += [
+        Recipe(urt.lee_strazicich, {"breaks": 1, **shift}, (*_FEW, 400), seed=2013, **_ONE_DATE),
+        Recipe(urt.lee_strazicich, shift, _FEW, seed=2003, **_TWO_DATES),
+    ]

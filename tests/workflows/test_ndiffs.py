@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
@@ -36,3 +38,11 @@ def test_bad_calls():
 def test_random_walks_are_not_taken_for_twice_integrated(test):
     orders = [urt.ndiffs(y, test) for y in urt.Process().sample(200, 200, rng=0).T]
     assert orders.count(2) / 200 < 0.05
+
+
+@pytest.mark.parametrize("count", [urt.ndiffs, partial(urt.nsdiffs, period=4)])
+def test_columns_may_be_ragged(count):
+    data = np.log(urt.datasets.nelson_plosser())
+    assert count(data).tolist() == [count(data[name].dropna()) for name in data]
+    with pytest.raises(urt.MissingValuesError, match="real_gnp"):
+        count(data, missing="raise")

@@ -101,7 +101,7 @@ def lee_strazicich(
     breaks : {2, 1}, default 2
         The number of breaks. With two, the work grows faster than the square of the length.
     shift : {"level", "both"}, default "level"
-        Whether the level breaks, or the slope too. Only "level" has tables.
+        Whether the level breaks, or the slope too.
     autolag : {"BIC", "AIC", "MAIC", "MBIC", "t-stat", "gts", None}, default "BIC"
         The rule that chooses the lags at each date. "gts" is the authors': as "t-stat", but each
         order on its own rows.

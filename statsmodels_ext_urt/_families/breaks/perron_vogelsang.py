@@ -97,7 +97,8 @@ def perron_vogelsang(
 
     References
     ----------
-    Perron, P. and Vogelsang, T. J. (1992).
+    Perron, P. and Vogelsang, T. J. (1992). Nonstationarity and level shifts with an application to
+    purchasing power parity. Journal of Business and Economic Statistics 10, 301-320.
 
     Examples
     --------

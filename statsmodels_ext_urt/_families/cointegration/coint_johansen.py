@@ -143,7 +143,8 @@ def coint_johansen(
 
     References
     ----------
-    Johansen, S. (1991). Econometrica 59, 1551-1580.
+    Johansen, S. (1991). Estimation and hypothesis testing of cointegration vectors in Gaussian
+    vector autoregressive models. Econometrica 59, 1551-1580.
 
     Examples
     --------

@@ -119,7 +119,9 @@ def range_unit_root_test(
 
     References
     ----------
-    Aparicio, F., Escribano, A. and Sipols, A. E. (2006).
+    Aparicio, F., Escribano, A. and Sipols, A. E. (2006). Range unit-root (RUR) tests: robust
+    against nonlinearities, error distributions, structural breaks and outliers. Journal of Time
+    Series Analysis 27, 545-576.
 
     Examples
     --------

@@ -62,8 +62,7 @@ def harvey_leybourne(
 
     References
     ----------
-    Harvey, D. I. and Leybourne, S. J. (2005). On testing for unit roots and the initial
-    observation. Econometrics Journal 8, 97-111.
+    Harvey, D. I. and Leybourne, S. J. (2005).
 
     Examples
     --------

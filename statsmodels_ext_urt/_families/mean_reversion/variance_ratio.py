@@ -145,7 +145,11 @@ def variance_ratio(
 
     References
     ----------
-    Lo, A. W. and MacKinlay, A. C. (1988).
+    Lo, A. W. and MacKinlay, A. C. (1988). Stock market prices do not follow random walks: evidence
+    from a simple specification test. Review of Financial Studies 1, 41-66.
+
+    Chow, K. V. and Denning, K. C. (1993). A simple multiple variance ratio test. Journal of
+    Econometrics 58, 385-401.
 
     Examples
     --------

@@ -176,7 +176,8 @@ def fourier_adf(
 
     References
     ----------
-    Enders, W. and Lee, J. (2012).
+    Enders, W. and Lee, J. (2012). The flexible Fourier form and Dickey-Fuller type unit root tests.
+    Economics Letters 117, 196-199.
 
     Examples
     --------
@@ -225,7 +226,8 @@ def fourier_kpss(
 
     References
     ----------
-    Becker, R., Enders, W. and Lee, J. (2006).
+    Becker, R., Enders, W. and Lee, J. (2006). A stationarity test in the presence of an unknown
+    number of smooth breaks. Journal of Time Series Analysis 27, 381-409.
 
     Examples
     --------

@@ -88,7 +88,8 @@ def kss(
 
     References
     ----------
-    Kapetanios, G., Shin, Y. and Snell, A. (2003).
+    Kapetanios, G., Shin, Y. and Snell, A. (2003). Testing for a unit root in the nonlinear STAR
+    framework. Journal of Econometrics 112, 359-379.
 
     Examples
     --------

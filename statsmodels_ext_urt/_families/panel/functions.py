@@ -90,7 +90,8 @@ def ips(
 
     References
     ----------
-    Im, K. S., Pesaran, M. H. and Shin, Y. (2003).
+    Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in heterogeneous panels.
+    Journal of Econometrics 115, 53-74.
 
     Examples
     --------
@@ -138,7 +139,8 @@ def llc(
 
     References
     ----------
-    Levin, A., Lin, C.-F. and Chu, C.-S. J. (2002).
+    Levin, A., Lin, C.-F. and Chu, C.-S. J. (2002). Unit root tests in panel data: asymptotic and
+    finite-sample properties. Journal of Econometrics 108, 1-24.
 
     Examples
     --------
@@ -184,7 +186,8 @@ def cips(
 
     References
     ----------
-    Pesaran, M. H. (2007).
+    Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section
+    dependence. Journal of Applied Econometrics 22, 265-312.
 
     Examples
     --------
@@ -228,7 +231,8 @@ def harris_tzavalis(
 
     References
     ----------
-    Harris, R. D. F. and Tzavalis, E. (1999).
+    Harris, R. D. F. and Tzavalis, E. (1999). Inference for unit roots in dynamic panels where the
+    time dimension is fixed. Journal of Econometrics 91, 201-226.
 
     Examples
     --------
@@ -274,7 +278,8 @@ def hadri(
 
     References
     ----------
-    Hadri, K. (2000).
+    Hadri, K. (2000). Testing for stationarity in heterogeneous panel data. Econometrics Journal 3,
+    148-161.
 
     Examples
     --------
@@ -326,7 +331,11 @@ def fisher(
 
     References
     ----------
-    Choi, I. (2001).
+    Choi, I. (2001). Unit root tests for panel data. Journal of International Money and Finance 20,
+    249-272.
+
+    Maddala, G. S. and Wu, S. (1999). A comparative study of unit root tests with panel data and a
+    new simple test. Oxford Bulletin of Economics and Statistics 61, 631-652.
 
     Examples
     --------
@@ -366,7 +375,8 @@ def cross_dependence(
 
     References
     ----------
-    Pesaran, M. H. (2004).
+    Pesaran, M. H. (2004). General diagnostic tests for cross section dependence in panels. CESifo
+    Working Paper 1229.
 
     Examples
     --------

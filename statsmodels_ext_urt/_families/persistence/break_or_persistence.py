@@ -145,8 +145,8 @@ def break_or_persistence(
 
     References
     ----------
-    Afonso Rodríguez, J. A. (2010). Working paper DT-E-2010-01, shows how each family of tests is
-    fooled by the other's alternative. It does not propose this rule.
+    Afonso Rodríguez, J. A. (2010). Cambios en persistencia o cambio estructural en las series de
+    comercio internacional de Canarias. Working paper DT-E-2010-01.
 
     Examples
     --------

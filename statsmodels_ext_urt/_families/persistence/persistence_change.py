@@ -169,8 +169,16 @@ def persistence_change(
 
     References
     ----------
-    Afonso Rodríguez, J. A. (2010). Working paper DT-E-2010-01, after Kim (2000), Kim,
-    Belaire-Franch and Badillo Amador (2002) and Busetti and Taylor (2004).
+    Afonso Rodríguez, J. A. (2010). Cambios en persistencia o cambio estructural en las series de
+    comercio internacional de Canarias. Working paper DT-E-2010-01.
+
+    Busetti, F. and Taylor, A. M. R. (2004). Tests of stationarity against a change in persistence.
+    Journal of Econometrics 123, 33-66.
+
+    Kim (2000), and Kim, Belaire-Franch and Badillo Amador (2002).
+
+    Leybourne, S. and Taylor, A. M. R. (2004). On tests for changes in persistence. Economics
+    Letters 84, 107-115.
 
     Examples
     --------

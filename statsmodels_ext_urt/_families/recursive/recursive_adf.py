@@ -159,8 +159,12 @@ def recursive_adf(
 
     References
     ----------
-    Lizarazu Alanez, E. and Villaseñor Alva, J. A. (2010). EconoQuantum 7(1), 95-117, after Shin
-    and So (2001), Taylor (2002) and Chang (2002).
+    Lizarazu Alanez, E. and Villaseñor Alva, J. A. (2010). EconoQuantum 7(1), 95-117.
+
+    Shin, D. W. and So, B. S. (2001). Recursive mean adjustment for unit root tests. Journal of Time
+    Series Analysis 22, 595-612.
+
+    Taylor (2002), and Chang (2002).
 
     Examples
     --------

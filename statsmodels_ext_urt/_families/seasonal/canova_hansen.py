@@ -175,7 +175,8 @@ def canova_hansen(
 
     References
     ----------
-    Canova, F. and Hansen, B. E. (1995).
+    Canova, F. and Hansen, B. E. (1995). Are seasonal patterns constant over time? A test for
+    seasonal stability. Journal of Business and Economic Statistics 13, 237-252.
 
     Examples
     --------

@@ -184,7 +184,8 @@ def hegy(
 
     References
     ----------
-    Hylleberg, S., Engle, R. F., Granger, C. W. J. and Yoo, B. S. (1990).
+    Hylleberg, S., Engle, R. F., Granger, C. W. J. and Yoo, B. S. (1990). Seasonal integration and
+    cointegration. Journal of Econometrics 44, 215-238.
 
     Examples
     --------

@@ -123,7 +123,8 @@ def ocsb(
 
     References
     ----------
-    Osborn, D. R., Chui, A. P. L., Smith, J. P. and Birchenhall, C. R. (1988).
+    Osborn, D. R., Chui, A. P. L., Smith, J. P. and Birchenhall, C. R. (1988). Seasonality and the
+    order of integration for consumption. Oxford Bulletin of Economics and Statistics 50, 361-377.
 
     Examples
     --------

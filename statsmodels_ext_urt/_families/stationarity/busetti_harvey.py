@@ -217,8 +217,10 @@ def busetti_harvey(
 
     References
     ----------
-    Afonso Rodríguez, J. A. (2010). Working paper DT-E-2010-01, after Busetti and Harvey (2001,
-    2003).
+    Afonso Rodríguez, J. A. (2010). Cambios en persistencia o cambio estructural en las series de
+    comercio internacional de Canarias. Working paper DT-E-2010-01.
+
+    Busetti and Harvey (2001, 2003).
 
     Examples
     --------

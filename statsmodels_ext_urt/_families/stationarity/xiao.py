@@ -55,8 +55,7 @@ def xiao(
 
     References
     ----------
-    Xiao, Z. (2001). Testing the null hypothesis of stationarity against an autoregressive unit
-    root alternative. Journal of Time Series Analysis 22, 87-105.
+    Xiao, Z. (2001).
 
     Examples
     --------

@@ -163,7 +163,8 @@ def leybourne(
 
     References
     ----------
-    Leybourne, S. J. and McCabe, B. P. M. (1994).
+    Leybourne, S. J. and McCabe, B. P. M. (1994). A consistent test for a unit root. Journal of
+    Business and Economic Statistics 12, 157-166.
 
     Examples
     --------
