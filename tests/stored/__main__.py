@@ -1,4 +1,4 @@
-"""Store the examples in the present format, before its release: ``python -m tests.stored``."""
+"""Store the examples in a new format: ``python -m tests.stored``. Released ones must not change."""
 
 import json
 import pickle
@@ -11,7 +11,7 @@ from .describe import describe, examples
 
 if __name__ == "__main__":
     path, shown = Path(__file__).parent / f"format-{FORMAT}.zip", {}
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(path, "x", zipfile.ZIP_DEFLATED) as archive:
         for name, make in examples().items():
             archive.writestr(f"{name}.pickle", pickle.dumps(item := make()))
             shown[name] = describe(item)
