@@ -25,6 +25,6 @@ exclude_patterns = ["_templates", "generated"]
 numpydoc_show_class_members = False
 rst_prolog = ".. currentmodule:: statsmodels_ext_urt\n"
 html_theme = "furo"
-html_title = f"{project} {release}"
+html_title = project
 html_static_path = ["_static"]
 html_css_files = ["wide.css"]
