@@ -32,7 +32,7 @@ def reverting(shape, root=0.6):
 
 
 ALTERNATIVES = {
-    "explosive": ("Root 1.05 for T/10", bubble),
+    "explosive": ("Root 1.05 for T/10, from 100", bubble),
     "lee_strazicich": ("Root 0.6, two steps", reverting(lambda u: 5 * np.floor(3 * u))),
     "lee_strazicich, both": ("The same", reverting(lambda u: 5 * np.floor(3 * u))),
     "perron_vogelsang": ("Root 0.6, one step", reverting(lambda u: 5 * (u > 0.5))),

@@ -1,9 +1,10 @@
-"""Perron-Rodríguez and Zivot-Andrews.
+"""Unit roots with breaks.
 
 Rejections at 5% with ``pvalue="auto"``, in per cent, as size / power. In the first table sizes span
 the statistics of `perron_rodriguez` (standard error 0.15 to 0.3), and power is ADF's against a root
 of 1 - 30/T. The second has 5,000 draws of T = 100 and power against 0.7; breaks are at mid-sample,
-in standard deviations of the shocks. "ZA" is `zivot_andrews`.
+in standard deviations of the shocks. "ZA" is `zivot_andrews`, "PV" `perron_vogelsang`, and "LS"
+`lee_strazicich` with two breaks, on 2,000 draws.
 """
 
 import sys
@@ -74,15 +75,19 @@ def by_departure():
         "ZA ct": (older, {"regression": "ct"}, ("t",)),
         "ZA ct, MAIC": (older, {"regression": "ct", "autolag": "MAIC"}, ("t",)),
         "ZA ct, statsmodels' p": (older, {"regression": "ct", "pvalue": "statsmodels"}, ("t",)),
+        "PV": (urt.perron_vogelsang, {}, ("t",)),
+        "LS level": (urt.lee_strazicich, {}, ("t",)),
+        "LS both": (urt.lee_strazicich, {"shift": "both"}, ("t",)),
     }
     for label, (test, options, names) in tests.items():
+        reps = 2_000 if test is urt.lee_strazicich else 5_000
         cells = [
-            [rates(test, options, 100, urt.Process(rho=rho, **change), 5_000) for rho in (1, 0.7)]
+            [rates(test, options, 100, urt.Process(rho=rho, **change), reps) for rho in (1, 0.7)]
             for change in DEPARTURES.values()
         ]
         for name in names:
             figures = (f"{size[name]:.1f} / {power[name]:.0f}" for size, power in cells)
-            yield [label if test is older else f"{label}, {name}", *figures]
+            yield [f"{label}, {name}" if test is gls else label, *figures]
 
 
 if __name__ == "__main__":

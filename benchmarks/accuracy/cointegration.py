@@ -2,7 +2,8 @@
 
 Rejections at 5%, in per cent, with each test's defaults. Johansen: 2,000 systems for size (standard
 error 0.5) and 500 for power, against one relation whose error has a root of 1 - 20/T; "co" where
-the series drift. The residual tests: 10,000 pairs (0.2), against the same error.
+the series drift. The residual tests: 10,000 pairs (0.2), against the same error. Under the
+alternative of "Rank 1" both relations are that weak, so the test seldom finds even one.
 """
 
 import numpy as np

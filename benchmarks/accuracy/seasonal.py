@@ -56,7 +56,10 @@ def agreement():
         ["Rscript", "-e", _IN_R], input=text, text=True, capture_output=True, check=True
     )
     ours, theirs = [urt.nsdiffs(*case) for case in cases], np.array(run.stdout.split(), int)
-    return f"They agree on {sum(ours == theirs)} of 300 varied series; {sum(theirs)} need one."
+    return (
+        f"`nsdiffs` agrees with R's forecast on {sum(ours == theirs)} of 300 varied series, of "
+        f"which {sum(theirs)} need a seasonal difference."
+    )
 
 
 if __name__ == "__main__":

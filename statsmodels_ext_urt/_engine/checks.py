@@ -225,13 +225,13 @@ def _serial_correlation(found: Finding) -> Caution | None:
             return None
     except DataError:
         return None
-    other = "white noise" if procedure.null.kind == "unit root" else "a unit root"
+    other = "a stationary series" if procedure.null.kind == "unit root" else "a unit root"
     return Caution(
         f"{procedure.wording.label}'s rejection may be due to serial correlation, which its "
         "p-value allows for only in "
         f'part: with pvalue="robust" it is {robust.pvalue:.2f}. At this length the null with such '
         f"errors is hard to tell from {other}.",
-        'a rejection fails with pvalue="robust"',
+        "a rejection may be due to serial correlation",
     )
 
 

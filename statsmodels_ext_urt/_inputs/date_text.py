@@ -72,9 +72,9 @@ def compose(year: Any, month: Any = 1, day: Any = 1) -> Any:
     year, month, day = np.broadcast_arrays(*(np.asarray(v, float) for v in (year, month, day)))
     valid = (year >= 1000) & (year < 2500) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
     months = np.where(valid, 12 * (year - 1970) + month - 1, 0).astype(np.int64).astype("M8[M]")
-    dates = months.astype("M8[D]") + np.where(valid, day - 1, 0).astype(np.int64)
+    dates = months.astype("M8[D]") + np.where(valid, day - 1, 0).astype(np.int64).astype("m8[D]")
     valid &= dates.astype("M8[M]") == months
-    return np.where(valid, dates.astype("M8[us]"), np.datetime64("NaT"))
+    return np.where(valid, dates.astype("M8[us]"), np.datetime64("NaT", "us"))
 
 
 def _full_years(years: Array) -> Array:

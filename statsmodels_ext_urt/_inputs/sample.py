@@ -23,6 +23,8 @@ def show_label(label: Any, index: pd.Index | None = None) -> str:
         return str(label)
     if dates is not None and len(dates) > 2 and not dates.hasnans:
         step = np.diff(np.asarray(12 * dates.year + dates.month)).min()
+        if step == 3:
+            return f"{label.year}Q{label.quarter}"
         if step >= 1:
             return f"{label.year}" if step >= 12 else f"{label.year}-{label.month:02d}"
     return label.date().isoformat()

@@ -165,6 +165,13 @@ def plot_series(facts: Outcome, ax: "Axes | None") -> "Figure":
     return finish(ax := axes(ax), headline(facts), *_series(facts, ax))
 
 
+def draw_only_data(facts: Outcome, ax: "Axes | None") -> "Figure":
+    """The series, for a test whose own plot shows something else."""
+    draw_data(ax := axes(ax), facts, named=False)
+    ax.set_title(headline(facts))
+    return ax.figure  # type: ignore[return-value]
+
+
 def plot_result(
     facts: Outcome, kind: Any, ax: "Axes | None", own: Mapping[str, Drawing]
 ) -> "Figure":
@@ -174,7 +181,9 @@ def plot_result(
     if kind == "null" and math.isnan(facts.pvalue):
         raise ValueError("kind='null' needs a null law, but the test ran with pvalue=None")
     if kind == "path" and facts.path is None:
-        raise ValueError(f"kind='path' needs a search over dates, and this {facts.label} had none")
+        raise ValueError(
+            f"kind='path' needs a search for one date, and this {facts.label} had none"
+        )
     ax = axes(ax)
     return finish(ax, headline(facts), *_KINDS[kind](facts, ax))
 

@@ -1,6 +1,7 @@
 """Lay out what `report` found: its grid, its frame and its remarks."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -82,6 +83,17 @@ class Layout:
         self.by_test = [results_in(column) for column in zip(*cells, strict=True)]
         self.dated = [any(facts_of(each).breaks for each in results) for results in self.by_test]
 
+    @cached_property
+    def astray(self) -> set[tuple[Form, str]]:
+        """The columns whose tests have other terms than the heading above them."""
+        return {
+            (form, heading)
+            for row in self.rows
+            for form, tested in row.tested.items()
+            for heading, _, result in self._tests(tested)
+            if result and facts_of(result).procedure.computation.regression != form.regression
+        }
+
     def _tests(self, tested: Tested) -> Iterable[tuple[str, bool, Result | None]]:
         results = (cell if isinstance(cell, Result) else None for cell in tested.cells)
         return zip(self.headings, self.dated, results, strict=True)
@@ -91,7 +103,8 @@ class Layout:
         yield None, "", "l", "", row.name
         for form, tested in row.tested.items():
             for heading, is_dated, result in self._tests(tested):
-                heading = heading.replace(" ", "\n", 1) if len(self.forms) > 1 else heading
+                if len(self.forms) > 1:
+                    heading = heading.replace(" ", "\n", 1) + "†" * ((form, heading) in self.astray)
                 yield form, heading, "c", "", estimate_cell(result)
                 yield form, "lags", "r", "lags", result.lags if result else ""
                 if is_dated:
@@ -154,6 +167,8 @@ class Layout:
     def notes(self) -> list[str | Note]:
         """For the reader of a paper: how each test was run, and why a figure is absent."""
         notes: list[str | Note] = []
+        if len(self.forms) > 1 and self.astray:
+            notes.append("† With the terms given below, not those of the heading.")
         for heading, results in zip(self.headings, self.by_test, strict=True):
             if not (facts := [facts_of(result) for result in results]):
                 continue
@@ -161,6 +176,7 @@ class Layout:
             null = nulls[0] if len(nulls) == 1 else f"{nulls[0].partition(' around')[0]}."
             terms = {each.terms for each in facts}
             is_headed = len(self.forms) > 1 and terms <= set(TERMS.values()) and len(terms) > 1
+            is_headed &= all(heading != other for _, other in self.astray)
             notes.append(
                 f"{heading}. Null: {null} "
                 + f"Terms: {' or '.join(sorted(terms))}. " * (not is_headed)
@@ -187,17 +203,24 @@ class Layout:
         """Some of the results' notes, each once, with the series that it concerns."""
         concerned: dict[str, dict[str, str]] = {}
         for row in self.rows:
+            found: dict[str, dict[Form, None]] = {}
             for form, tested in row.tested.items():
-                who = row.name + f" ({_DIFFERENCES[form.difference].lower()})" * bool(
-                    form.difference
-                )
                 for note in (note for each in tested.results for note in notes_of(facts_of(each))):
-                    concerned.setdefault(note, {}).setdefault(row.name, who)
+                    found.setdefault(note, {})[form] = None
+            for note, forms in found.items():
+                concerned.setdefault(note, {})[row.name] = self._whose(row, [*forms])
         everyone = len(self.rows) if len(self.rows) > 3 else None
         return [
             f"{'All series' if len(who) == everyone else ', '.join(who.values())}: {note}"
             for note, who in concerned.items()
         ]
+
+    def _whose(self, row: Row, forms: list[Form]) -> str:
+        """The series, with as much of the first of these forms as tells it from the others."""
+        first = forms[0]
+        if any(form.difference == first.difference and form not in forms for form in self.forms):
+            return self._where(row, first)
+        return row.name + f" ({_DIFFERENCES[first.difference].lower()})" * bool(first.difference)
 
     def advice(self) -> list[str]:
         """For the analyst."""

@@ -1,5 +1,7 @@
 """Lee-Strazicich and Perron-Vogelsang."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -68,3 +70,11 @@ def test_published_critical_values():
     draws = urt.simulate(urt.lee_strazicich, 100, maxlag=0, pvalue=None, reps=2000).statistics
     for point, level in [(-4.545, 0.01), (-3.842, 0.05), (-3.504, 0.1)]:
         assert_quantile(draws, point, level, 2000)
+
+
+@pytest.mark.parametrize("test", [urt.perron_vogelsang, partial(urt.lee_strazicich, breaks=1)])
+def test_the_path_has_its_least_value_at_the_date(test):
+    result = test(GNP)
+    assert result.path.idxmin() == result.break_date
+    assert_allclose(result.path.min(), result.statistic)
+    assert urt.lee_strazicich(GNP).path is None

@@ -39,7 +39,7 @@ def test_a_bubble_is_dated(pvalue):
     last = result.episodes.iloc[-1]
     assert last["ongoing"]
     assert 98 <= bubble().index.get_loc(last["start"]) <= 108
-    assert f"{last['start']} to 2009-12, and ongoing" in result.verdict
+    assert f"{last['start']} to 2009-12, rising, and ongoing" in result.verdict
     pytest.importorskip("matplotlib")
     assert len(result.plot().axes[0].patches) == len(result.episodes)
 
@@ -61,3 +61,10 @@ def test_published_critical_values(nobs, point):
     """The 5% points of GSADF in Phillips, Shi and Yu (2015), from 2,000 draws."""
     draws = urt.simulate(urt.explosive, nobs, reps=10_000).statistics
     assert_rate(np.mean(draws > point), 0.05, 10_000, 2000)
+
+
+def test_a_crash_is_told_from_a_bubble():
+    up, down = urt.explosive(bubble()), urt.explosive(-bubble())
+    assert up.statistic == pytest.approx(down.statistic)
+    assert [each.episodes["direction"].iloc[-1] for each in (up, down)] == ["rising", "falling"]
+    assert "the series falling" in urt.explosive(-bubble(), min_duration=150).verdict

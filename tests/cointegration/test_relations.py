@@ -6,6 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy import stats
+from scipy.linalg import toeplitz
+from scipy.optimize import minimize_scalar
 
 import statsmodels_ext_urt as urt
 
@@ -138,3 +141,34 @@ def test_the_report():
         frame.loc[("Engle-Granger", "b"), "pvalue"]
         == urt.coint(X["b"], X[["a", "c"]], pvalue="auto")[1]
     )
+
+
+@pytest.mark.parametrize("method", ["dols", "fmols"])
+def test_intervals_cover_a_relation_with_persistent_deviations(method):
+    pairs = urt.Process(rho=0.93, beta=1).sample(400, 300, rng=0).transpose(2, 1, 0)
+    fits = (urt.cointegrating_regression(y, x, method=method) for y, x in pairs)
+    misses = [not low < 1 < high for low, high in (fit.conf_int().iloc[0] for fit in fits)]
+    assert_rate(np.mean(misses), 0.05, len(misses))
+
+
+def test_default_standard_errors_are_those_of_a_plain_restricted_likelihood():
+    y, x = urt.Process(rho=0.7, beta=2).sample(80, rng=3).T
+    fit = urt.cointegrating_regression(y, x, lags=0, leads=0)
+    design, n = np.c_[x[1:], np.ones(79), np.diff(x)], 79
+    weights, terms = np.linalg.pinv(design), design[:, :2]
+    errors = y[1:] - design @ weights @ y[1:]
+
+    def deviance(phi):
+        precision = np.linalg.inv(toeplitz(phi ** np.arange(n)) / (1 - phi**2))
+        gram, moments = terms.T @ precision @ terms, terms.T @ precision @ errors
+        squares = errors @ precision @ errors - moments @ np.linalg.solve(gram, moments)
+        return (n - 2) * np.log(squares) + np.linalg.slogdet(gram)[1] - np.log(1 - phi**2)
+
+    phi = minimize_scalar(deviance, bounds=(0, 0.98)).x
+    shape = toeplitz(phi ** np.arange(n)) / (1 - phi**2)
+    variance = errors @ np.linalg.solve(shape, errors) / (n - 3)
+    assert "AR(1)," in fit.summary().as_text()
+    assert_allclose(fit.cov_params(), variance * weights[:2] @ shape @ weights[:2].T, rtol=1e-2)
+    assert_allclose(fit.pvalues, 2 * stats.t.sf(fit.tvalues.abs(), fit.df_inference))
+    moved = urt.cointegrating_regression(1e6 * y + 1e9, x + 1e6, lags=0, leads=0)
+    assert_allclose(moved.bse.iloc[0], 1e6 * fit.bse.iloc[0], rtol=1e-3)

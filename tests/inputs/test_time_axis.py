@@ -10,6 +10,7 @@ from statsmodels.datasets import elnino
 
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._inputs.axis import read_axis
+from statsmodels_ext_urt._inputs.sample import show_label
 
 from .data import MONTHS, QUARTERS, SHIFTED, E, T, V, W
 
@@ -232,3 +233,8 @@ def test_a_stacked_table_of_years_by_months():
 def test_periods_as_data_are_refused_with_no_warning():
     with pytest.raises((TypeError, urt.DataError), match="date|period"):
         urt.adfuller(pd.Series(pd.period_range("1990", periods=50, freq="M")))
+
+
+def test_quarters_are_shown_as_quarters():
+    dates = pd.date_range("1990-01-01", periods=40, freq="QS")
+    assert show_label(dates[5], dates) == "1991Q2"

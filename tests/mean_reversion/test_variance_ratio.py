@@ -42,3 +42,10 @@ def test_the_summary_names_the_side_that_rejects():
     for lags, words in [(4, "; small or large values reject"), ((2, 4), "; large values reject")]:
         summary = urt.variance_ratio(macro()["unemp"], lags, reps=99).summary()
         assert words in " ".join(str(summary).split())
+
+
+def test_the_plot_shows_the_ratios():
+    pytest.importorskip("matplotlib")
+    result = urt.variance_ratio(urt.Process(ma=-0.5).sample(200, rng=0))
+    line = result.plot().axes[0].lines[0]
+    assert dict(line.get_xydata()) == result.details["ratio"].to_dict()

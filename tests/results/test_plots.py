@@ -65,7 +65,7 @@ def test_frame_plots():
 
 
 def test_plots_that_cannot_be_drawn(monkeypatch):
-    with pytest.raises(ValueError, match="needs a search over dates"):
+    with pytest.raises(ValueError, match="needs a search for one date"):
         urt.adfuller(Y).plot("path")
     with pytest.raises(ValueError, match="pvalue=None"):
         urt.adfuller(Y, pvalue=None).plot("null")

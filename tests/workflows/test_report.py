@@ -196,3 +196,11 @@ def test_the_advice_on_a_gap_works():
     y = np.where(T == 70, np.nan, E)
     assert "missing='drop'" in reading(y)
     assert reading(y, missing="drop") == reading(E)
+
+
+def test_a_test_with_its_own_terms_is_marked_under_other_headings():
+    y = urt.Process().sample(80, rng=0)
+    table = urt.report(y, [urt.adfuller, urt.perron_rodriguez], regression=["c", "ct"])
+    assert table.as_text().count("Perron-Rodríguez†") == 1
+    assert "† With the terms" in table.as_text()
+    assert "†" not in urt.report(y, regression=["c", "ct"], differences=1).as_text()

@@ -48,7 +48,7 @@ class ArmaFit:
         residuals = values - basis @ (basis.T @ values)
         if basis.shape[1] > _MOST_TERMS:
             basis = np.full((len(values), 1), len(values) ** -0.5)
-        self._columns = np.vstack([basis.T, residuals])
+        self._columns = np.ascontiguousarray(np.vstack([basis.T, residuals]))
         self._optimum = ArmaLikelihood(self._columns).optimum
         self._white = self._optimum(_ZERO, _ZERO)[0]
 
@@ -79,6 +79,12 @@ class ArmaFit:
     def of_levels(self) -> NullModel:
         """ARMA(1,1). A phi near 1 would be a unit root."""
         return self._within((_FREE[0], 1 - self._columns.shape[1] ** -0.5), _FREE)
+
+    def of_deviations(self) -> NullModel:
+        """AR(1) or ARMA(1,1), by AIC, for values that are known to be stationary."""
+        phis = _FREE[0], 1 - 1 / self._columns.shape[1]
+        models = self._within(phis, _ZERO), self._within(phis, _FREE)
+        return max(models, key=lambda model: model.gain - 2 * model.order)
 
     def errors(self, model: NullModel) -> tuple[Array, Array]:
         """The one-step prediction errors of the detrended values, and their carry to the next."""

@@ -1,8 +1,10 @@
 """What Lee-Strazicich and Perron-Vogelsang share: their grid, lag rule and kernel."""
 
+from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ..._engine.breaks import candidates, edge_notes
 from ..._engine.failures import require_length
@@ -35,6 +37,8 @@ class DateSearch(NamedTuple):
     rule: BoundedSearch
     grid: range
     outputs: tuple[str, ...]
+    #: The kernel for a single date; None with two breaks.
+    at: Callable[[int], DatePairKernel] | None
 
     @property
     def settings(self) -> dict[str, str]:
@@ -44,6 +48,14 @@ class DateSearch(NamedTuple):
 
     def dates(self, row: Row) -> list[int]:
         return [int(row[name]) for name in BREAK_OUTPUTS if name in row]
+
+    def path(self, found: Finding) -> pd.Series | None:
+        """The statistic at each candidate date."""
+        if self.at is None:
+            return None
+        runs = (self.at(date).evaluate(found.sample.values) for date in self.grid)
+        values = [np.nan if status else outputs[0] for status, outputs in runs]
+        return pd.Series(values, found.sample.labels[self.grid.start : self.grid.stop], name="t")
 
     def notes(self, found: Finding) -> list[str]:
         return [
@@ -63,9 +75,13 @@ def date_search(options: Any, nobs: int, model: Model, breaks: int, label: str) 
     grid = range(max(grid[0], rule.maxlag + 1), grid.stop)
     if len(grid) < 3 * breaks - 2:
         raise DataError(f"trim={options.trim!r} leaves no candidate break date for these lags")
-    kernel = DatePairKernel(nobs, model, breaks, grid[0], grid[-1], rule.compiled, stepwise)
+
+    def between(first: int, last: int | None = None) -> DatePairKernel:
+        return DatePairKernel(nobs, model, breaks, first, last or first, rule.compiled, stepwise)
+
+    kernel, outputs = between(grid[0], grid[-1]), (*SEARCH_OUTPUTS, *BREAK_OUTPUTS[:breaks])
     check_duration(kernel.cost, f"{label}'s search over dates")
-    return DateSearch(kernel, rule, grid, (*SEARCH_OUTPUTS, *BREAK_OUTPUTS[:breaks]))
+    return DateSearch(kernel, rule, grid, outputs, between if breaks == 1 else None)
 
 
 def pulse(nobs: int, date: int, name: str = "pulse") -> Term:

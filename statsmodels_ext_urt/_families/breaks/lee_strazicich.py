@@ -48,7 +48,7 @@ class LeeStrazicich(NamedTuple):
             raise ValueError(f"breaks must be 1 or 2; got {breaks}")
         search = date_search(self, nobs, _MODELS[shift], breaks, "Lee-Strazicich")
         broken = f"{('a break', 'two breaks')[breaks - 1]} in {SHIFTS[shift]}"
-        slopes = "The p-value is for a null without breaks; large ones in slope change it."
+        slopes = "The p-value is for a null without breaks; large ones can make it too small."
 
         def regressors(row: Row) -> Array:
             return np.hstack([shift_columns(nobs, shift, date) for date in search.dates(row)])
@@ -72,7 +72,7 @@ class LeeStrazicich(NamedTuple):
                 f"constant and trend, with {broken}", search.settings,
                 lambda found: search.notes(found) + [slopes] * (shift == "both"),
             ),
-            Extras(regression=partial(_regression, search, shift)),
+            Extras(path=search.path, regression=partial(_regression, search, shift)),
         )  # fmt: skip
 
 
@@ -114,7 +114,7 @@ def lee_strazicich(
     -------
     Result
         It unpacks as the result of `adfuller` does. With two breaks, ``break_index`` and
-        ``break_date`` are pairs.
+        ``break_date`` are pairs; with one, ``path`` has the statistic at each date.
 
     References
     ----------

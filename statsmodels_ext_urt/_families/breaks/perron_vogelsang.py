@@ -53,10 +53,13 @@ class PerronVogelsang(NamedTuple):
             ),
             Wording(
                 "Perron-Vogelsang unit-root test", "Perron-Vogelsang",
-                ("The series has a unit root.", "It is stationary around a mean that shifts once."),
+                (
+                    "The series has a unit root, and no break.",
+                    "It is stationary around a mean that shifts once.",
+                ),
                 f"constant with a {speed} shift ({outlier} outlier)", search.settings, search.notes,
             ),
-            Extras(regression=partial(_regression, outlier)),
+            Extras(path=search.path, regression=partial(_regression, outlier)),
         )  # fmt: skip
 
 
@@ -77,6 +80,8 @@ def perron_vogelsang(
 ) -> SearchResult:
     """Perron-Vogelsang test of a unit root, against a mean that shifts once, with no trend.
 
+    The p-value is for a null with no break. A unit root with a large one is rejected too often.
+
     Parameters
     ----------
     {x}
@@ -93,7 +98,8 @@ def perron_vogelsang(
     Returns
     -------
     Result
-        It unpacks as the result of `adfuller` does. ``break_date`` is that of the least statistic.
+        It unpacks as the result of `adfuller` does. ``break_date`` is that of the least statistic,
+        and ``path`` has the statistic at each date.
 
     References
     ----------

@@ -90,18 +90,32 @@ class Dating(NamedTuple):
     def episodes(self, found: Finding) -> pd.DataFrame:
         dates, rows = self.sequence(found).index, np.array(self.runs(found), int).reshape(-1, 3)
         columns = {name: dates[rows[:, i]] for i, name in enumerate(("start", "peak", "end"))}
-        return pd.DataFrame({**columns, "ongoing": rows[:, 2] == len(dates) - 1})
+        directions = [self.direction(found, start, peak) for start, peak, _ in rows]
+        ongoing = rows[:, 2] == len(dates) - 1
+        return pd.DataFrame({**columns, "ongoing": ongoing, "direction": directions})
+
+    def direction(self, found: Finding, start: int, peak: int) -> str:
+        """How the series moved over these rows of the sequence. A crash is explosive too."""
+        y, skipped = found.sample.values, self.lags + self.window
+        return "rising" if y[skipped + peak] > y[skipped + start - 1] else "falling"
 
     def conclusion(self, found: Finding) -> str:
         dates = self.sequence(found).index
         show = partial(show_label, index=dates)
         spans = [
-            f"{show(dates[a])} to {show(dates[b])}" + ", and ongoing" * (b == len(dates) - 1)
-            for a, _, b in self.runs(found)
+            f"{show(dates[a])} to {show(dates[b])}, {self.direction(found, a, peak)}"
+            + ", and ongoing" * (b == len(dates) - 1)
+            for a, peak, b in self.runs(found)
         ]
         if spans:
             return f"Explosive at {100 * self.level:g}%: {'; '.join(spans)}."
-        return f"No episode lasts {self.duration} dates." * bool(found.rejects(self.level))
+        if not found.rejects(self.level):
+            return ""
+        peak = int(np.nanargmax(self.sequence(found)["statistic"]))
+        return (
+            f"No episode lasts {self.duration} dates. The statistic peaks at {show(dates[peak])}, "
+            f"with the series {self.direction(found, peak, peak)}."
+        )
 
 
 def _shade(ax: "Axes", facts: Outcome) -> None:

@@ -147,7 +147,8 @@ def explosive(
         It unpacks as the result of `kpss` does. ``sequence`` is the dated
         backward statistic with its pointwise critical values. ``episodes`` has the ``start``,
         ``peak`` (of the statistic) and ``end`` of each run above them whose peak passes GSADF's
-        critical value, and whether it is ``ongoing``. ``plot()`` shades them.
+        critical value, whether it is ``ongoing``, and its ``direction``: a "falling" one is a
+        crash. ``plot()`` shades them.
 
     References
     ----------

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import stdtr, stdtrit
 
 from ..._engine.docstrings import documented
 from ..._engine.terms import NTERMS, TERMS
@@ -33,8 +33,12 @@ class CointegratingRegression:
         The coefficients of the regressors, and then ``const`` and any ``trend``.
     spread : pandas.Series
         The dependent series less the relation, at every date.
-    nobs, nlags : int
-        The rows fitted, and the lags of the long-run variance.
+    nobs : int
+        The rows fitted.
+    nlags : int or None
+        The lags of the Bartlett kernel, if one was used.
+    df_inference : float
+        The degrees of freedom of `tvalues`; infinite if ``nlags`` was given.
     lags, leads : int or None
         Those of the regressors' changes, for dynamic OLS.
     notes : tuple of str
@@ -51,7 +55,8 @@ class CointegratingRegression:
     params: pd.Series
     spread: pd.Series
     nobs: int
-    nlags: int
+    nlags: int | None
+    df_inference: float
     lags: int | None
     leads: int | None
     notes: tuple[str, ...]
@@ -74,22 +79,22 @@ class CointegratingRegression:
 
     @property
     def bse(self) -> pd.Series:
-        """The standard errors, from the long-run variance."""
+        """The standard errors, which allow for serial correlation."""
         return pd.Series(np.sqrt(self._covariance.diagonal()), self.params.index)
 
     @property
     def tvalues(self) -> pd.Series:
-        """The coefficients over their standard errors; normal in the limit."""
+        """The coefficients over their standard errors."""
         return self.params / self.bse
 
     @property
     def pvalues(self) -> pd.Series:
         """The two-sided p-values of `tvalues`."""
-        return 2 * ndtr(-self.tvalues.abs())
+        return 2 * stdtr(self.df_inference, -self.tvalues.abs())
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Intervals at the level 1 - `alpha`, in the columns 0 and 1 as in statsmodels."""
-        margin = ndtri(1 - fraction("alpha", alpha) / 2) * self.bse
+        margin = stdtrit(self.df_inference, 1 - fraction("alpha", alpha) / 2) * self.bse
         return pd.DataFrame({0: self.params - margin, 1: self.params + margin})
 
     def summary(self) -> Summary:
@@ -99,9 +104,10 @@ class CointegratingRegression:
             [name, *map(Number, figures), Probability(pvalue), Number(low), Number(high)]
             for name, *figures, pvalue, low, high in zip(self.params.index, *columns, strict=True)
         ]
-        head = [["", "coefficient", "std. error", "z", "p-value", "2.5%", "97.5%"]]
+        ratio = "z" if np.isinf(self.df_inference) else "t"
+        head = [["", "coefficient", "std. error", ratio, "p-value", "2.5%", "97.5%"]]
         about = Grid("lp", [], [[f"{key}:", value] for key, value in self._settings.items()])
-        note = "The standard errors hold in large samples, if the series are cointegrated."
+        note = "The standard errors hold only if the series are cointegrated."
         return Summary(
             self._title, [about, Grid("lrrrrrr", head, body, {4: "pvalues"})], [note], self.notes
         )
@@ -141,7 +147,10 @@ def cointegrating_regression(
     lags, leads : int, optional
         For "dols", those of the regressors' changes. By default BIC chooses them.
     nlags : int, optional
-        The lags of the Bartlett long-run variance; by default the rule of Andrews (1991).
+        Use the textbook's standard errors, from a Bartlett long-run variance with these lags. Their
+        intervals are too narrow if deviations are persistent. The default fits those an AR(1) or
+        ARMA(1,1) model by restricted likelihood, and takes intervals from a t law; "fmols" then
+        has the bandwidth of Andrews (1991) for its corrections.
     missing : {"raise", "trim", "drop"}, default "raise"
         "trim" keeps the stretch on which all series are observed; "drop" also closes gaps.
 
@@ -190,6 +199,9 @@ def cointegrating_regression(
         "Observations": f"{sample.nobs} ({fit.nobs} in the regression)",
     }
     settings |= {} if fit.lags is None else {"Changes": f"{fit.lags} lags and {fit.leads} leads"}
+    covariance, df, source = fit.uncertainty
+    settings["Deviations"] = source
+    settings |= {} if np.isinf(df) else {"Degrees of freedom": f"{df:.1f}"}
     doubt = (
         f"The series may not be cointegrated (Phillips-Ouliaris p = {test.pvalue:.2f}). If they "
         "are not, the regression is spurious and its standard errors mean nothing."
@@ -206,7 +218,7 @@ def cointegrating_regression(
         spread=pd.Series(spread * scales[0], sample.labels, name="spread"),
         nobs=fit.nobs, nlags=fit.nlags, lags=fit.lags, leads=fit.leads,
         notes=(*notes, *[doubt] * (not test.rejects(0.1))),
-        _covariance=fit.covariance * np.outer(units, units),
+        df_inference=df, _covariance=covariance * np.outer(units, units),
         _title=title,
-        _settings=settings | {"Long-run variance": f"Bartlett, {fit.nlags} lags"},
+        _settings=settings,
     )  # fmt: skip

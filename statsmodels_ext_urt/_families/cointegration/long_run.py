@@ -9,15 +9,16 @@ from ..._engine.regression import pseudo_inverse
 from ..._engine.terms import polynomial, project_out
 from ..._errors import DataError
 from ..._typing import Array
+from .uncertainty import Uncertainty, modelled
 
 
 class Estimates(NamedTuple):
     """The regressors' coefficients, then the polynomial's, whose time is 1 at row `first`."""
 
     params: Array
-    covariance: Array
+    uncertainty: Uncertainty
     nobs: int
-    nlags: int
+    nlags: int | None
     first: int = 0
     lags: int | None = None
     leads: int | None = None
@@ -46,6 +47,10 @@ def _long_run(errors: Array, nlags: int) -> tuple[Array, Array]:
     own = errors.T @ errors
     later = sum((1 - j / (nlags + 1)) * errors[j:].T @ errors[:-j] for j in range(1, nlags + 1))
     return (own + later + np.transpose(later)) / len(errors), (own + later) / len(errors)
+
+
+def _by_kernel(covariance: Array, nlags: int) -> Uncertainty:
+    return Uncertainty(covariance, np.inf, f"Bartlett, {nlags} lags")
 
 
 def _shifted_changes(x: Array, shifts: list[int], rows: slice) -> Array:
@@ -77,19 +82,39 @@ def _search(
     return min(criteria, key=criteria.__getitem__)
 
 
+class _DynamicFit:
+    """Stock and Watson's (1993) regression, with the leads and lags of the regressors' changes."""
+
+    def __init__(
+        self, y: Array, x: Array, nterms: int, lags: int | None, leads: int | None
+    ) -> None:
+        self.lags, self.leads = _search(
+            y - y[0] * (nterms > 0), x - x[0] * (nterms > 0), nterms, lags, leads
+        )
+        rows, self.size = slice(self.lags + 1, len(y) - self.leads), x.shape[1] + nterms
+        changes = _shifted_changes(x, list(range(-self.lags, self.leads + 1)), rows)
+        self.design = np.hstack([x[rows], time_powers(len(changes), nterms), changes])
+        inverse = pseudo_inverse(self.design, x.shape[1] if nterms else None)
+        params = inverse @ y[rows]
+        self.errors = y[rows] - self.design @ params
+        self.params, self.weights = params[: self.size], inverse[: self.size]
+
+    def uncertainty(self, weights: Array) -> Uncertainty:
+        return modelled(self.errors, self.design[:, : self.size], self.design.shape[1], weights)
+
+
 def dynamic(
     y: Array, x: Array, nterms: int, lags: int | None, leads: int | None, nlags: int | None
 ) -> Estimates:
-    """Stock and Watson's (1993) regression, with the leads and lags of the regressors' changes."""
-    lags, leads = _search(y - y[0] * (nterms > 0), x - x[0] * (nterms > 0), nterms, lags, leads)
-    rows, size = slice(lags + 1, len(y) - leads), x.shape[1] + nterms
-    changes = _shifted_changes(x, list(range(-lags, leads + 1)), rows)
-    design = np.hstack([x[rows], time_powers(len(changes), nterms), changes])
-    inverse = pseudo_inverse(design, x.shape[1] if nterms else None)
-    errors = y[rows] - design @ (params := inverse @ y[rows])
-    nlags = _bandwidth(errors, nlags)
-    covariance = _long_run(errors[:, None], nlags)[0] * (inverse[:size] @ inverse[:size].T)
-    return Estimates(params[:size], covariance, len(errors), nlags, rows.start, lags, leads)
+    """Dynamic OLS."""
+    fit = _DynamicFit(y, x, nterms, lags, leads)
+    if nlags is None:
+        uncertainty = fit.uncertainty(fit.weights)
+    else:
+        variance = _long_run(fit.errors[:, None], _bandwidth(fit.errors, nlags))[0]
+        uncertainty = _by_kernel(variance * (fit.weights @ fit.weights.T), nlags)
+    nobs = len(fit.errors)
+    return Estimates(fit.params, uncertainty, nobs, nlags, fit.lags + 1, fit.lags, fit.leads)
 
 
 def fully_modified(y: Array, x: Array, nterms: int, nlags: int | None) -> Estimates:
@@ -98,11 +123,16 @@ def fully_modified(y: Array, x: Array, nterms: int, nlags: int | None) -> Estima
     design = np.hstack([x, time_powers(nobs, nterms)])
     errors = (y - design @ (pseudo_inverse(design, constant) @ y))[1:]
     shocks = np.diff(project_out(x.T, polynomial(nobs, nterms))).T
-    nlags = _bandwidth(errors, nlags)
-    omega, half = _long_run(np.column_stack([errors, shocks]), nlags)
+    bandwidth = _bandwidth(errors, nlags)
+    omega, half = _long_run(np.column_stack([errors, shocks]), bandwidth)
     feedback = np.linalg.solve(omega[1:, 1:], omega[1:, 0])
     bias = np.r_[half[0, 1:] - feedback @ half[1:, 1:], np.zeros(nterms)]
     inverse = pseudo_inverse(design[1:], constant)
     moments = inverse @ inverse.T
     params = inverse @ (y[1:] - shocks @ feedback) - (nobs - 1) * moments @ bias
-    return Estimates(params, (omega[0, 0] - omega[0, 1:] @ feedback) * moments, nobs - 1, nlags)
+    if nlags is None:
+        # Feedback left in the residuals would pass for persistence, so their model is that of DOLS.
+        uncertainty = _DynamicFit(y, x, nterms, None, None).uncertainty(inverse)
+    else:
+        uncertainty = _by_kernel((omega[0, 0] - omega[0, 1:] @ feedback) * moments, nlags)
+    return Estimates(params, uncertainty, nobs - 1, bandwidth)

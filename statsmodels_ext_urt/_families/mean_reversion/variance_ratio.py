@@ -1,7 +1,7 @@
 """The variance-ratio test of a random walk, at one horizon or several."""
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,9 +18,15 @@ from ..._inputs.gate import read_series
 from ..._inputs.limits import check_duration
 from ..._inputs.options import choice, flag, integer
 from ..._results.call import evaluate, usual_result
+from ..._results.outcome import Outcome
+from ..._results.plots import GUIDE, axes, draw_only_data, finish, headline
 from ..._results.result import Result
 from ..._typing import Data, Missing, PValue, Seed
 from .variance_ratio_kernel import VarianceRatioKernel
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _USUAL = (2, 4, 8, 16)
 
@@ -98,8 +104,16 @@ class VarianceRatio(NamedTuple):
         )  # fmt: skip
 
 
+def _draw_ratios(facts: Outcome, ax: "Axes | None") -> "Figure":
+    ratios, ax = facts.details["ratio"], axes(ax)
+    ax.plot(ratios.index, ratios.to_numpy(), "o-", label="variance ratio")
+    ax.axhline(1, **GUIDE, label="uncorrelated steps")
+    return finish(ax, headline(facts), "horizon", "")
+
+
 class VarianceRatioResult(Result):
     ratio: float
+    _drawings = {"series": _draw_ratios, "data": draw_only_data}  # noqa: RUF012
 
 
 @declares(VarianceRatio, in_reading=False, follows_regression=False)
@@ -141,7 +155,7 @@ def variance_ratio(
     -------
     Result
         It unpacks as the result of `kpss` does. ``details`` has each horizon, and ``ratio`` is that
-        of the largest z: below one, changes reverse.
+        of the largest z: below one, changes reverse. ``plot()`` draws the ratios.
 
     References
     ----------

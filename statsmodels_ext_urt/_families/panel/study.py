@@ -21,7 +21,7 @@ from ..._inputs.options import choice, conflict, flag
 from ..._inputs.units import Units, read_units, wide_panels
 from ..._numerics.kernel import Kernel
 from ..._results.outcome import Later, Outcome
-from ..._results.plots import GUIDE, axes, draw_data, finish, headline, plain
+from ..._results.plots import GUIDE, axes, draw_only_data, finish, headline, plain
 from ..._results.result import Result, make_result
 from ..._typing import Array, Seed, Tail
 from .dependence import dependence
@@ -175,16 +175,10 @@ def _draw_units(facts: Outcome, ax: "Axes | None") -> "Figure":
     return finish(ax, headline(facts), "the unit's own statistic", "rank" * (len(found) > 25))
 
 
-def _draw_data(facts: Outcome, ax: "Axes | None") -> "Figure":
-    draw_data(ax := axes(ax), facts, named=False)
-    ax.set_title(headline(facts))
-    return ax.figure  # type: ignore[return-value]
-
-
 class PanelResult(Result):
     z: float
     nunits: int
-    _drawings = {"series": _draw_units, "data": _draw_data}  # noqa: RUF012
+    _drawings = {"series": _draw_units, "data": draw_only_data}  # noqa: RUF012
 
 
 def result_of(
