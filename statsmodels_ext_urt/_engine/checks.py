@@ -231,7 +231,7 @@ def _serial_correlation(found: Finding) -> Caution | None:
         "p-value allows for only in "
         f'part: with pvalue="robust" it is {robust.pvalue:.2f}. At this length the null with such '
         f"errors is hard to tell from {other}.",
-        "a rejection may be due to serial correlation",
+        "a rejection is not robust to serial correlation",
     )
 
 

@@ -19,7 +19,7 @@ def is_plain(value: Any) -> bool:
 def as_json(value: Any) -> Any:
     """Numbers, text, lists and dicts; None for NaN and infinities, and text for dates."""
     if isinstance(value, pd.DataFrame):
-        records = (dict(zip(value.columns, row, strict=True)) for row in value.itertuples(False))
+        records = (dict(zip(value.columns, row, strict=True)) for row in value.to_numpy(object))
         value = dict(zip(value.index, records, strict=True))
     if isinstance(value, Mapping | pd.Series):
         return {show_name(key): as_json(item) for key, item in value.items()}

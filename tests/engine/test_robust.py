@@ -96,4 +96,4 @@ def test_the_note_marks_false_rejections_and_spares_true_ones():
     false, true = share(OVERDONE), share(urt.Process(rho=0.85))
     assert np.mean(false) > 0.7 - rate_tolerance(0.7, len(false))
     assert np.mean(true) < 0.05 + rate_tolerance(0.05, len(true))
-    assert 'pvalue="robust"' in urt.report(INFLATION).to_frame()["reading"].iloc[0]
+    assert "serial correlation" in urt.report(INFLATION).to_frame()["reading"].iloc[0]

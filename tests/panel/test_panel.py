@@ -61,7 +61,7 @@ def test_ragged_units_against_single_tests():
             both = pd.DataFrame({"y": y, "mean": mean}).dropna()
             lagged = [both.diff().shift(k) for k in range(1, lags + 1)]
             design = pd.concat([both.shift(), both["mean"].diff(), *lagged], axis=1).assign(c=1)
-            return OLS(*(np.array(z[skipped + 1 :]) for z in (both["y"].diff(), design))).fit()
+            return OLS(*(np.array(z)[skipped + 1 :] for z in (both["y"].diff(), design))).fit()
 
         lags = min((1, 2), key=lambda k: fit(k, 2).aic)
         assert_allclose(cips.details.loc[name, "statistic"], fit(lags, lags).tvalues[0])
@@ -87,7 +87,7 @@ def test_every_shape_and_order_gives_one_result(test, pvalue):
 def test_faulty_units_are_named_or_left_out(test):
     faults = {"gap at 1940": WIDE["IBM"].mask(WIDE.index == 1940), "constant": 1.0, "numbers": "a"}
     if test is not panel.cross_dependence:
-        faults["too short"] = WIDE["IBM"][:4]
+        faults["too short"] = WIDE["IBM"].iloc[:4]
     for words, column in faults.items():
         with pytest.raises(urt.DataError, match=f"'bad'.*{words}"):
             test(WIDE.assign(bad=column))
@@ -122,7 +122,7 @@ def test_notes():
 def test_the_report():
     table = panel.report(LONG, by="firm", time="year", value=["invest", "value"], reps=99)
     frame = pickle.loads(pickle.dumps(table)).to_frame()
-    expected = panel.cips(WIDE.diff()[1:], reps=99)
+    expected = panel.cips(WIDE.diff().iloc[1:], reps=99)
     assert_allclose(frame.loc[("invest", "c", 1), "CIPS"].astype(float), tuple(expected))
     assert frame["reading"].iloc[0].startswith("a unit root in every unit is not rejected")
     assert len(panel.report({"a": WIDE, "b": RAGGED}, [panel.ips], differences=0).to_frame()) == 2
@@ -130,8 +130,8 @@ def test_the_report():
 
 def test_a_report_with_both_terms():
     table = panel.report(WIDE, [panel.ips], regression=["c", "ct"], differences=2, reps=99)
-    forms = {("c", 0): WIDE, ("ct", 0): WIDE, ("c", 1): WIDE.diff()[1:]}
-    forms["c", 2] = WIDE.diff().diff()[2:]
+    forms = {("c", 0): WIDE, ("ct", 0): WIDE, ("c", 1): WIDE.diff().iloc[1:]}
+    forms["c", 2] = WIDE.diff().diff().iloc[2:]
     expected = [tuple(panel.ips(x, regression=terms, reps=99)) for (terms, _), x in forms.items()]
     frame = table.to_frame().loc["x", "IPS"]
     assert list(frame.index) == list(forms)

@@ -24,6 +24,9 @@ each_stored = pytest.mark.parametrize(
 
 
 def opened(number, name):
+    # The fixtures hold pandas objects, which an older pandas than theirs cannot read.
+    pytest.importorskip("pandas", "3")
+    pytest.importorskip("pyarrow")
     return pickle.loads((ARCHIVES[number] / f"{name}.pickle").read_bytes())
 
 
