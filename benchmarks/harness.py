@@ -56,7 +56,7 @@ def threads(work, job, rounds=15):
         [[timeit(lambda n=n: job(n), number=1) for n in (2, 1)] for _ in range(rounds)]
     )
     for name, (two, one) in (("best", times.min(axis=0)), ("median", np.median(times, axis=0))):
-        yield compared(f"{work}, {name}", two, "one thread", one)
+        yield [f"{work}, {name}", duration(two), "one thread", "", f"{one / two:.2f}×"]
 
 
 def compared(work, mine, peer_name, theirs):

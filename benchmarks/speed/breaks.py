@@ -13,7 +13,7 @@ from tests.reference import breaks as reference
 from tests.reference.autoregression import default_maxlag
 from tests.support import walk
 
-from ..harness import SPEED, best_times, duration, peak_memory, print_table, versus
+from ..harness import SPEED, best_times, compared, duration, peak_memory, print_table, versus
 
 
 def refit(x):
@@ -31,8 +31,9 @@ def against_peers():
             "statsmodels": partial(stattools.zivot_andrews, x),
             "arch": lambda x=x: ZivotAndrews(x).pvalue,
         }
-        for name, peer in peers.items():
-            yield versus(f"zivot_andrews, T = {nobs:,}", partial(urt.zivot_andrews, x), name, peer)
+        mine, *theirs = best_times(partial(urt.zivot_andrews, x), *peers.values())
+        for name, time in zip(peers, theirs, strict=True):
+            yield compared(f"zivot_andrews, T = {nobs:,}", mine, name, time)
 
 
 def scaling():

@@ -40,12 +40,12 @@ def against_dfgls():
     columns = []
     for nobs in (100, 1000):
         times = best_times(*(pvalue_of(test, walk(nobs)) for test in TESTS), rounds=9)
-        columns.append([f"{duration(time)} ({time / times[0]:.2f}×)" for time in times])
+        columns.append([f"{time / times[0]:.2f}×" for time in times])
     long = walk(1_000_000)
     calls = [partial(test, long) for test in TESTS]
     columns.append([duration(time) for time in best_times(*calls, rounds=2)])
     columns.append([f"{peak_memory(call) / long.nbytes:.1f}×" for call in calls])
-    head = ["Test", "T = 100 (of dfgls)", "T = 1,000", "T = 1,000,000", "Its memory / input"]
+    head = ["Test", "T = 100, of dfgls", "T = 1,000", "T = 1,000,000", "Its memory / input"]
     print_table(head, zip((test.__name__ for test in TESTS), *columns, strict=True))
 
 

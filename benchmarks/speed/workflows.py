@@ -66,7 +66,6 @@ def at_scale():
         return urt.coint(data[:, 0], data[:, 1:], pvalue=None)
 
     for name, data, job in [
-        ("batch, 10,000 series of 250", walks(250, 10_000), lambda d: urt.batch(urt.adfuller, d)),
         ("batch, 100,000 series of 250", walks(250, 100_000), lambda d: urt.batch(urt.adfuller, d)),
         ("rolling, 50,000 points", walks(50_000, 1), lambda d: urt.rolling(urt.adfuller, d, 250)),
         ("coint_pairs, 320 series of 500", walks(500, 320), urt.coint_pairs),
