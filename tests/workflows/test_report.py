@@ -203,4 +203,5 @@ def test_a_test_with_its_own_terms_is_marked_under_other_headings():
     table = urt.report(y, [urt.adfuller, urt.perron_rodriguez], regression=["c", "ct"])
     assert table.as_text().count("Perron-Rodríguez†") == 1
     assert "† With the terms" in table.as_text()
+    assert "U+" not in table.as_latex()
     assert "†" not in urt.report(y, regression=["c", "ct"], differences=1).as_text()

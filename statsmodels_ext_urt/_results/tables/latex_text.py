@@ -16,7 +16,7 @@ _SIGNS = {character: "\\" + character for character in "&%$#_{}"} | {
 #: The Greek capitals that TeX leaves to their Latin twins.
 _SIGNS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
 #: What LaTeX's own UTF-8 support sets in any font encoding, and in T1 alone.
-_KNOWN, _T1_ONLY = "ßæÆœŒøØłŁıȷ€£¥¢°±×÷²³¹½¼¾µ§¶©®™·‰–—‘’“”…¿¡ªº→←", "ðÐþÞđĐŋŊ«»„‚"
+_KNOWN, _T1_ONLY = "ßæÆœŒøØłŁıȷ€£¥¢°±×÷²³¹½¼¾µ§†‡¶©®™·‰–—‘’“”…¿¡ªº→←", "ðÐþÞđĐŋŊ«»„‚"
 _ACCENTS = dict(zip(
     "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328\u0331",
     [*"`'^~=u.\"rHvd", "textcommabelow", *"ckb"],
