@@ -3,6 +3,7 @@
 import _thread
 import pickle
 import re
+import signal
 import sys
 import threading
 import tracemalloc
@@ -28,6 +29,15 @@ LONG = {
 }
 
 
+@pytest.fixture
+def _ctrl_c():
+    """A shell's background job starts with the signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before or signal.SIG_DFL)
+
+
+@pytest.mark.usefixtures("_ctrl_c")
 @pytest.mark.parametrize("name", LONG)
 def test_ctrl_c_stops_a_call_and_its_workers(name):
     """The interrupt must arrive inside the compiled loop, not at the first line after it."""
