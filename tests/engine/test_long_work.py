@@ -12,6 +12,7 @@ from pathlib import Path
 import joblib
 import numpy as np
 import pytest
+from tqdm.auto import tqdm
 
 import statsmodels_ext_urt as urt
 from statsmodels_ext_urt._engine import parallel
@@ -47,7 +48,8 @@ def test_ctrl_c_stops_a_call_and_its_workers(name):
         LONG[name]()
     places = [str(entry.path) for entry in caught.traceback]
     assert any(place.endswith(("interrupt.pyx", "parallel.py")) for place in places)
-    for thread in set(threading.enumerate()) - before:
+    # tqdm starts one thread for good, with its first bar.
+    for thread in set(threading.enumerate()) - before - {tqdm.monitor}:
         thread.join(20)
         assert not thread.is_alive()
 
