@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from .._families.panel import cips, cross_dependence, fisher, hadri, ips, llc
-from .._inputs.options import fraction, integer
+from .._inputs.options import fraction
 from .._inputs.units import wide_panels
 from .._results.comparison import Report, estimate_cell, numbered
 from .._results.result import Result, facts_of
@@ -97,10 +97,7 @@ def report(
     >>> table.to_frame()["reading"].iloc[1][:25]
     'some units are stationary'
     """
-    level = fraction("level", level)
-    if integer("differences", differences) > 2:
-        raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
-    forms = forms_of(regression, differences, ("c", "ct"))
+    level, forms = fraction("level", level), forms_of(regression, differences, ("c", "ct"))
     terms = [form.regression for form in forms if not form.difference]
     if options.get("pvalue", "auto") is None:
         raise ValueError("a report needs p-values, so its tests cannot have pvalue=None")

@@ -98,6 +98,8 @@ def _columns(tests: Any, options: dict[str, Any], differences: int) -> list[_Col
 
 def forms_of(regression: Any, differences: int, allowed: Collection[str] = TERMS) -> list[Form]:
     """Each choice of terms at each difference, once."""
+    if (differences := integer("differences", differences)) > 2:
+        raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
     given = regression if isinstance(regression, list | tuple) else [regression]
     if not given:
         raise ValueError("regression is empty; give at least one choice of terms")
@@ -181,11 +183,9 @@ def report(
     >>> frame.loc[("velocity", "c", 1), ("order", "")]
     'I(1)'
     """
-    level, differences = fraction("level", level), integer("differences", differences)
-    if differences > 2:
-        raise ValueError(f"differences must be 0, 1 or 2; got {differences}")
+    level, forms = fraction("level", level), forms_of(regression, differences)
     options = {"pvalue": "auto", "missing": choice("missing", missing, MISSING), **options}
-    columns, forms = _columns(tests, options, differences), forms_of(regression, differences)
+    columns = _columns(tests, options, differences)
     series, notes = read_each(data, time)
     rows = [
         Row(

@@ -37,8 +37,8 @@ class DateSearch(NamedTuple):
     rule: BoundedSearch
     grid: range
     outputs: tuple[str, ...]
-    #: The kernel for a single date; None with two breaks.
-    at: Callable[[int], DatePairKernel] | None
+    #: The kernel that searches from one date to another.
+    between: Callable[[int, int], DatePairKernel]
 
     @property
     def settings(self) -> dict[str, str]:
@@ -51,9 +51,9 @@ class DateSearch(NamedTuple):
 
     def path(self, found: Finding) -> pd.Series | None:
         """The statistic at each candidate date."""
-        if self.at is None:
+        if len(self.dates(found.row)) > 1:
             return None
-        runs = (self.at(date).evaluate(found.sample.values) for date in self.grid)
+        runs = (self.between(date, date).evaluate(found.sample.values) for date in self.grid)
         values = [np.nan if status else outputs[0] for status, outputs in runs]
         return pd.Series(values, found.sample.labels[self.grid.start : self.grid.stop], name="t")
 
@@ -76,12 +76,12 @@ def date_search(options: Any, nobs: int, model: Model, breaks: int, label: str) 
     if len(grid) < 3 * breaks - 2:
         raise DataError(f"trim={options.trim!r} leaves no candidate break date for these lags")
 
-    def between(first: int, last: int | None = None) -> DatePairKernel:
-        return DatePairKernel(nobs, model, breaks, first, last or first, rule.compiled, stepwise)
+    def between(first: int, last: int) -> DatePairKernel:
+        return DatePairKernel(nobs, model, breaks, first, last, rule.compiled, stepwise)
 
     kernel, outputs = between(grid[0], grid[-1]), (*SEARCH_OUTPUTS, *BREAK_OUTPUTS[:breaks])
     check_duration(kernel.cost, f"{label}'s search over dates")
-    return DateSearch(kernel, rule, grid, outputs, between if breaks == 1 else None)
+    return DateSearch(kernel, rule, grid, outputs, between)
 
 
 def pulse(nobs: int, date: int, name: str = "pulse") -> Term:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import matmul_toeplitz
+from statsmodels.tsa.arima_process import arma_acovf
 
 from ..._engine.nulls.arma import ArmaFit
 from ..._typing import Array
@@ -26,10 +27,7 @@ class Uncertainty(NamedTuple):
 
 def _sandwich(weights: Array, phi: float, theta: float) -> Array:
     """The covariance of `weights` times ARMA(1,1) errors whose shocks have variance one."""
-    first = (1 + phi * theta) * (phi + theta) / (1 - phi**2)
-    lags = np.r_[
-        1 + (phi + theta) ** 2 / (1 - phi**2), first * phi ** np.arange(len(weights.T) - 1)
-    ]
+    lags = arma_acovf([1, -phi], [1, theta], len(weights.T))
     return weights @ matmul_toeplitz(lags, weights.T)
 
 
